@@ -1,0 +1,12 @@
+/** The link between long work and whoever waits for it. */
+export interface Job {
+  /** Call between slices of a few milliseconds. It lets the screen be drawn, and throws `Stopped` to end the work. */
+  progress(done: number, total: number): Promise<void>;
+}
+
+/** The user ended a job, or the screen that waited for something is gone. It is no fault, and is never reported. */
+export class Stopped extends Error {
+  override name = 'Stopped';
+}
+
+export const unwatched: Job = { progress: () => Promise.resolve() };

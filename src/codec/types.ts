@@ -1,0 +1,41 @@
+/** How a number is stored. BYTE is CHAR; BOOLEAN is INTEGER. */
+export type NumberType =
+  | 'CHAR'
+  | 'SIGNED BYTE'
+  | 'INTEGER'
+  | 'WORD'
+  | 'LONG'
+  | 'DWORD'
+  | 'QUAD'
+  | 'UNSIGNED QUAD'
+  | 'CURRENCY'
+  | 'SINGLE'
+  | 'DOUBLE'
+  | 'SINGLE/MBF'
+  | 'DOUBLE/MBF';
+
+/** Reads and writes one kind of number. `at` is where it starts in `bytes`. */
+export interface NumberCodec {
+  readonly size: number;
+  readonly kind: 'whole' | 'fixed' | 'float';
+  /** In words, such as `-32,768 to 32,767`. */
+  readonly range: string;
+  /** As BASIC prints it: `.5`, `1.1E-07`. */
+  shown(bytes: Uint8Array, at: number): string;
+  /** Never rounded, in a form that any program reads: `0.5`, `1.1e-7`. */
+  exported(bytes: Uint8Array, at: number): string;
+  /** The nearest JavaScript number, to rule values out quickly. Never for showing or exporting. */
+  approximate(bytes: Uint8Array, at: number): number;
+  /** The bytes for typed text, rounded once. Throws a `Refusal` if it is no number or out of range. */
+  encode(typed: string): Uint8Array;
+}
+
+export interface CodePage {
+  readonly id: number;
+  /** The character that the screen shows for each of the 256 bytes. None is a control. */
+  readonly glyphs: string;
+  /** The character that each byte is as text: bytes below 32, and 127, are the Unicode controls. */
+  readonly characters: string;
+  /** Takes a character or a glyph. */
+  byteOf(character: string): number | undefined;
+}

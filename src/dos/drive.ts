@@ -1,0 +1,67 @@
+import type { ByteSource } from '../base/bytes.js';
+import type { Job } from '../base/job.js';
+import type { Patch } from '../base/patch.js';
+
+/** Names from the drive's root down, each spelled exactly as the drive lists it. */
+export type Names = readonly string[];
+
+export interface Entry {
+  readonly name: string;
+  readonly isFolder: boolean;
+  readonly size: number;
+  /** Milliseconds since 1970. */
+  readonly modified?: number;
+}
+
+/** Where saved bytes go. The screen tells the user. */
+export type Keeping =
+  | 'original' // into the user's own file
+  | 'browser' // into browser storage; the original is unchanged
+  | 'visit' // into memory, until the page closes
+  | 'disk' // into the ZIP file or floppy image in memory, which can be downloaded
+  | 'nowhere'; // it cannot be written
+
+/** An open file. It reads as it was when opened, or last saved through this object. */
+export interface DriveFile extends ByteSource {
+  readonly keeping: Keeping;
+  /** The same in every tab that can save to this very file. Absent if no other tab can. */
+  readonly lockName?: string;
+  /** Whether something else has changed, replaced or removed it since. */
+  changedElsewhere(): Promise<boolean>;
+  /** All or nothing. It refuses if the file changed elsewhere. */
+  save(patch: Patch, job: Job): Promise<void>;
+}
+
+/** A file that the user dropped or picked. */
+export interface OutsideFile extends ByteSource {
+  readonly name: string;
+  readonly modified?: number;
+}
+
+/** Every method throws a `Refusal` for what it cannot do. */
+export interface Drive {
+  /** What is in the drive, such as `ACCOUNTS.IMG`. */
+  readonly label: string;
+  readonly keeping: Keeping;
+  /** What the user should be told on mounting it, such as damage. */
+  readonly notes?: readonly string[];
+  list(folder: Names): Promise<Entry[]>;
+  open(path: Names): Promise<DriveFile>;
+  /** Creates or replaces a file, all or nothing: if `content` throws, nothing is changed. */
+  write(path: Names, content: AsyncIterable<Uint8Array>): Promise<void>;
+  remove(path: Names): Promise<void>;
+  /** Within its folder. It refuses a name that is taken. */
+  rename(path: Names, name: string): Promise<void>;
+  /** Like `write`, but may keep a link to the file in place of a copy. */
+  adopt?(path: Names, file: OutsideFile): Promise<void>;
+  /** If saved changes wait for this very file, joins them to it and tells where that is. */
+  reattach?(file: OutsideFile): Promise<Names | undefined>;
+}
+
+/** A ZIP file or floppy image, held in memory. */
+export interface Disk extends Drive {
+  /** How many times it has been written to. */
+  readonly revision: number;
+  /** The disk as it now is, in its own form. */
+  pack(job: Job): Promise<Uint8Array>;
+}

@@ -1,0 +1,61 @@
+import type { NumberType } from '../codec/types.js';
+
+export const MAX_RECORD_LENGTH = 65_535;
+
+export interface Field {
+  /** The whole name, distinct within its layout. */
+  readonly name: string;
+  /** At most 12 characters of it, for screens. */
+  readonly label: string;
+  readonly type: NumberType | 'STRING';
+  /** The type in the type file's words, such as `STRING * 25` or `BYTE`, without modifiers. */
+  readonly declared: string;
+  /** From the start of the record, which is 0. */
+  readonly offset: number;
+  readonly size: number;
+  /** `/IGNORE` */
+  readonly ignored: boolean;
+  /** `/NUM`: a string that acts as a number. */
+  readonly numericText: boolean;
+  /** The line of the type file that gives it, from 1. For a nested field, the outermost one. */
+  readonly line: number;
+}
+
+/** One way to read a record. A type file gives one or several. */
+export interface Layout {
+  /** What `/R:` picks it by: a TYPE's name, or a FIELD statement's line number. Empty for a plain list of fields. */
+  readonly name: string;
+  readonly fields: readonly Field[];
+  /** The fields' total. */
+  readonly size: number;
+  /** Set if it comes from a program's FIELD statement. */
+  readonly program?: {
+    readonly recordLength: number;
+    /** The data file's name, where OPEN spells it out. */
+    readonly dataName?: string;
+    /** The source does not tell whether its floats are MBF. They are given as IEEE, and the data decides. */
+    readonly floatsOpen: boolean;
+  };
+  /** What the user should know, such as a FIELD statement that could not be worked out, with its line. */
+  readonly notes: readonly string[];
+}
+
+export function isFloat(field: Field): boolean {
+  return field.type.startsWith('SINGLE') || field.type.startsWith('DOUBLE');
+}
+
+export function isMbf(field: Field): boolean {
+  return field.type.endsWith('/MBF');
+}
+
+/** Whether it is typed, searched and aligned as a number. */
+export function isNumeric(field: Field): boolean {
+  return field.type !== 'STRING' || field.numericText;
+}
+
+/** The field with its float read in the given format. Other fields stay as they are. */
+export function withFloatFormat(field: Field, mbf: boolean): Field {
+  if (!isFloat(field)) return field;
+  const type = field.size === 4 ? 'SINGLE' : 'DOUBLE';
+  return { ...field, type: mbf ? `${type}/MBF` : type };
+}
