@@ -1,0 +1,9 @@
+/** Time, handed in so that tests can steer it. */
+export interface Clock {
+  /** Milliseconds since 1970. */
+  now(): number;
+  /** Returns a function that cancels the call. */
+  after(milliseconds: number, callback: () => void): () => void;
+  /** Lets the host handle input and draw. */
+  breathe(): Promise<void>;
+}

@@ -1,0 +1,66 @@
+import type { ByteSource } from '../base/bytes.js';
+import type { Clock } from '../base/clock.js';
+import type { Job } from '../base/job.js';
+import type { Drive, OutsideFile } from '../dos/drive.js';
+import type { Drives } from '../dos/drives.js';
+import type { JournalStore } from '../records/journal.js';
+import type { Frame } from '../textmode/desk.js';
+
+export const MONITORS = ['vga', 'green', 'amber', 'mono'] as const;
+
+export interface Settings {
+  readonly monitor: (typeof MONITORS)[number];
+  readonly scanLines: boolean;
+  readonly sound: boolean;
+}
+
+/** The screen and the speaker. */
+export interface Monitor {
+  readonly settings: Settings;
+  change(settings: Settings): void;
+  /** Silent unless the settings ask for sound. */
+  beep(): void;
+  toggleFullScreen?(): void;
+}
+
+/** What the user dropped or picked. */
+export interface Arrivals {
+  readonly files: readonly OutsideFile[];
+  readonly folders: readonly Drive[];
+}
+
+/** The way in and out for files. */
+export interface Transfer {
+  /** These open the browser's dialog and return at once. What is picked comes to `Machine.receive`. */
+  pickFiles(): void;
+  pickFolder(): void;
+  /** Throws a `Refusal` if it fails, and leaves no partial file. */
+  download(name: string, content: ByteSource | AsyncIterable<Uint8Array>, job: Job): Promise<void>;
+}
+
+export interface Links {
+  /** The drives whose first contents a link brings back: C: for its samples, and A: if it came from a URL. */
+  readonly drives: readonly string[];
+  /** Puts a URL that runs the command line on the clipboard, where it may, and tells that URL. */
+  copy(commandLine: string, drive: string): Promise<{ url: string; copied: boolean }>;
+}
+
+/** Everything outside the program. What a host leaves out, the program does not offer. */
+export interface Host {
+  readonly clock: Clock;
+  /** C: is there, and holds the samples on a first visit. */
+  readonly drives: Drives;
+  onFrame(frame: Frame): void;
+  /** An error that is a bug. */
+  onFault?(error: unknown): void;
+  /** What will not be kept, and why, where browser storage is blocked. */
+  readonly storageNotice?: string;
+  readonly journals?: JournalStore;
+  /** Takes a file's lock, and gives the function that frees it; undefined if another tab has it. */
+  claim?(lockName: string): Promise<(() => void) | undefined>;
+  readonly transfer?: Transfer;
+  readonly monitor?: Monitor;
+  readonly links?: Links;
+  /** Set where quitting BF-EDIT ends the host too, in place of the DOS prompt. */
+  exit?(): void;
+}

@@ -1,0 +1,30 @@
+/** What a cell is for, and its VGA attribute: background in the high digit, foreground in the low one. */
+export const colour = {
+  text: 0x1f,
+  plain: 0x17,
+  frame: 0x1b,
+  faint: 0x13,
+  heading: 0x1e,
+  changed: 0x1e,
+  warning: 0x1c,
+  cursor: 0x30,
+  changedCursor: 0x3e,
+  entry: 0x07,
+  typing: 0x0f,
+  selected: 0x70,
+  bar: 0x70,
+  status: 0x0b,
+  news: 0x0f,
+  pending: 0x0e,
+  keyNumber: 0x07,
+  keyLabel: 0x30,
+  dialog: 0x70,
+  dialogAccent: 0x71,
+  dialogCursor: 0x0f,
+  shadow: 0x08,
+  error: 0x4f,
+  errorAccent: 0x4e,
+  dos: 0x07,
+} as const;
+
+export type Colour = (typeof colour)[keyof typeof colour];

@@ -1,0 +1,233 @@
+import type { Clock } from '../base/clock.js';
+import { type Job, Stopped } from '../base/job.js';
+import { messageOf, Refusal } from '../base/refusal.js';
+import { drawKeyBar, drawMessage, drawProgress, drawStatus, type Message } from './bars.js';
+import { Canvas, type Task } from './canvas.js';
+import type { Grid } from './grid.js';
+import type { Input, Key } from './keys.js';
+import { Tasks } from './tasks.js';
+import { type Action, actionsOf, type View } from './view.js';
+
+/** What the user sees, and what a screen reader says. */
+export interface Frame {
+  readonly grid: Grid;
+  readonly screen: string;
+  readonly focus: string;
+  readonly message?: Message;
+  readonly isTyping: boolean;
+}
+
+export interface DeskOptions {
+  readonly clock: Clock;
+  /** Commands that a view has unless it uses their keys itself. */
+  commonActions(view: View): Action[];
+  onFrame(frame: Frame): void;
+  onError?(): void;
+  /** An error that is a bug. */
+  onFault?(error: unknown): void;
+}
+
+/** Unwinds whatever waited for a view that `clear` took away. Never catch it. */
+class Cleared extends Error {}
+
+const SLICE_MS = 12;
+/** A job that ends sooner shows no bar, and an Esc typed after it keeps its usual meaning. */
+const PROGRESS_DELAY_MS = 120;
+const PROGRESS_INTERVAL_MS = 80;
+
+/** The stack of views. It hands them input in order, and draws the result. */
+export class Desk {
+  /** Told of each input as its turn comes. */
+  onInput?: (input: Input) => void;
+  private readonly stack: { view: View; abandon(): void }[] = [];
+  private queue: (Input | Task)[] = [];
+  private readonly tasks = new Tasks((error) => this.report(error));
+  private pumping?: Promise<void>;
+  private canvas = new Canvas();
+  private message?: Message;
+  private closed = false;
+
+  constructor(private readonly options: DeskOptions) {}
+
+  get views(): View[] {
+    return this.stack.map(({ view }) => view);
+  }
+
+  get top(): View | undefined {
+    return this.stack.at(-1)?.view;
+  }
+
+  /** As last drawn. */
+  get grid(): Grid {
+    return this.canvas.grid;
+  }
+
+  /** Queues input, or a task from outside such as a timer's. */
+  send(item: Input | Task): void {
+    this.queue.push(item);
+    this.pumping ??= Promise.resolve().then(() => this.pump());
+  }
+
+  async idle(): Promise<void> {
+    while (this.pumping) await this.pumping;
+  }
+
+  /** Shows a view until it calls `close`. Only a command or a task may call this, and must await it. */
+  show<Result = void>(make: (close: (result: Result) => void) => View): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      const leave = (settle: () => void): void => {
+        if (!this.stack.includes(entry)) return;
+        this.stack.splice(this.stack.indexOf(entry), 1);
+        this.tasks.resume();
+        settle();
+      };
+      const entry = {
+        view: make((result) => leave(() => resolve(result))),
+        abandon: () => leave(() => reject(new Cleared())),
+      };
+      this.stack.push(entry);
+      this.tasks.park();
+    });
+  }
+
+  /** Takes every view away, and waits until their `finally` blocks have run. Call it from a task. */
+  async clear(): Promise<void> {
+    for (let entry; (entry = this.stack.at(-1));) {
+      entry.abandon();
+      await this.tasks.settled(1);
+    }
+  }
+
+  /** Stops any job, and lets go of everything. */
+  close(): Promise<void> {
+    this.closed = true;
+    this.queue = [];
+    this.send(() => this.clear());
+    return this.idle();
+  }
+
+  /** It stays on row 24 until the next input. Several add up. */
+  say(text: string, isError = false): void {
+    const before = this.message;
+    if (before?.text.includes(text)) return;
+    this.message = before ? { text: `${before.text}\n${text}`, isError: isError || before.isError } : { text, isError };
+  }
+
+  complain(text: string): void {
+    this.say(text, true);
+    this.options.onError?.();
+  }
+
+  /** Runs long work under a progress bar. Esc, Ctrl+C or a click makes it throw `Stopped`; other input waits. */
+  job<Result>(title: string, work: (job: Job) => Promise<Result>): Promise<Result> {
+    const { clock } = this.options;
+    let breathAt = clock.now() + SLICE_MS;
+    let drawAt = clock.now() + PROGRESS_DELAY_MS;
+    let barShows = false;
+    return work({
+      progress: async (done, total) => {
+        if (clock.now() < breathAt) return;
+        await clock.breathe();
+        breathAt = clock.now() + SLICE_MS;
+        if (clock.now() >= drawAt) {
+          drawAt = clock.now() + PROGRESS_INTERVAL_MS;
+          barShows = true;
+          this.paintProgress(title, total > 0 ? Math.min(1, done / total) : 0);
+        }
+        const stop = barShows ? this.queue.findIndex(isStop) : -1;
+        if (stop >= 0) this.queue = this.queue.filter((item, i) => i > stop || typeof item === 'function');
+        if (stop >= 0 || this.closed) throw new Stopped();
+      },
+    });
+  }
+
+  /** The view's own come first, and so win a key. */
+  actions(view: View): Action[] {
+    return [...actionsOf(view.commands, view), ...this.options.commonActions(view)];
+  }
+
+  private async pump(): Promise<void> {
+    // Drawing waits until the queue is empty, so a held key builds no backlog.
+    do {
+      for (let item; (item = this.queue.shift());) {
+        if (typeof item !== 'function' && item.kind === 'click') await this.compose();
+        const next = item;
+        this.tasks.start(() => (typeof next === 'function' ? next() : this.handle(next)));
+        await this.tasks.settled();
+      }
+      await this.compose();
+      this.publish(this.canvas.grid, this.top?.describe() ?? '');
+    } while (this.queue.length > 0);
+    this.pumping = undefined;
+  }
+
+  private async handle(input: Input): Promise<void> {
+    this.message = undefined;
+    this.onInput?.(input);
+    if (input.kind === 'key') await this.press(input.key);
+    else if (input.kind === 'click') await this.canvas.click(input.x, input.y);
+    else if (input.kind === 'paste') await this.top?.paste?.(input.text);
+    else if (this.top?.scroll) await this.top.scroll(input.rows);
+    else for (let i = 0; i < Math.abs(input.rows); i++) await this.press(input.rows > 0 ? 'Down' : 'Up');
+  }
+
+  private async press(key: Key): Promise<void> {
+    const view = this.top;
+    if (!view || (await view.takeKey?.(key))) return;
+    await this.actions(view)
+      .find((action) => action.keys.includes(key))
+      ?.run(key);
+  }
+
+  private report(error: unknown): void {
+    if (error instanceof Cleared) return;
+    if (error instanceof Stopped) return this.say('Stopped. Nothing was changed.');
+    if (error instanceof Refusal) return this.complain(error.message);
+    this.complain(`That did not work: ${messageOf(error)}`);
+    this.options.onFault?.(error);
+  }
+
+  private async compose(): Promise<void> {
+    const { views, top } = this;
+    const lowest = views.findLastIndex((view) => view.style !== 'dialog');
+    const canvas = new Canvas();
+    for (const view of views.slice(Math.max(0, lowest))) {
+      canvas.cover();
+      await this.guarded(() => view.prepare?.());
+      await this.guarded(() => view.draw(canvas));
+    }
+    const status = top?.status?.();
+    if (status) drawStatus(canvas, ...status);
+    if (this.message) drawMessage(canvas, this.message, status?.[1]);
+    if (top && top.style !== 'bare') drawKeyBar(canvas, this.actions(top), (key) => this.press(key));
+    this.canvas = canvas;
+  }
+
+  /** A file that cannot be read must not take the screen, and with it the way to the unsaved changes, along. */
+  private async guarded(task: Task): Promise<void> {
+    try {
+      await task();
+    } catch (error) {
+      this.report(error);
+    }
+  }
+
+  private paintProgress(title: string, fraction: number): void {
+    const canvas = new Canvas();
+    canvas.grid.copyFrom(this.canvas.grid);
+    canvas.cover();
+    drawProgress(canvas, title, fraction);
+    this.publish(canvas.grid, `${title}. Escape stops it.`);
+  }
+
+  private publish(grid: Grid, focus: string): void {
+    const { top, message } = this;
+    if (!this.closed)
+      this.options.onFrame({ grid, screen: top?.name ?? '', focus, message, isTyping: !!top?.isTyping });
+  }
+}
+
+function isStop(item: Input | Task): boolean {
+  if (typeof item === 'function') return false;
+  return item.kind === 'click' || (item.kind === 'key' && ['Esc', 'Ctrl+C'].includes(item.key));
+}

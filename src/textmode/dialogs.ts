@@ -1,0 +1,243 @@
+import type { Canvas } from './canvas.js';
+import { type Colour, colour } from './colours.js';
+import type { Desk } from './desk.js';
+import { clamp, cutEnd, wrap } from './fitting.js';
+import { COLUMNS, inset, type Rect } from './grid.js';
+import { isCharacter, type Key } from './keys.js';
+import { LineEditor, type LineRules } from './line-editor.js';
+import { List, moveInList } from './list.js';
+import type { Command, View } from './view.js';
+
+export interface DialogText {
+  readonly title: string;
+  readonly text: string;
+  readonly help: string;
+  readonly isError?: boolean;
+}
+
+const TEXT_WIDTH = 66;
+const MOST_LINES = 16;
+
+/** Draws a centred window around an area of this size, and returns that area. */
+export function drawDialog(canvas: Canvas, title: string, width: number, height: number, tint: Colour): Rect {
+  const outer = { width: Math.min(COLUMNS - 4, Math.max(width, title.length) + 6), height: height + 2 };
+  const rect = { ...outer, x: (COLUMNS - outer.width) >> 1, y: (23 - outer.height) >> 1 };
+  canvas.window(rect, title, tint);
+  return inset(rect, 3, 1);
+}
+
+export const goBack: Command<{ close(result: undefined): void }> = {
+  keys: ['Esc'],
+  title: 'Go back',
+  run: (view) => view.close(undefined),
+};
+
+abstract class Dialog<Result> {
+  readonly style = 'dialog';
+  readonly name: string;
+  readonly help: string;
+  protected readonly lines: string[];
+  protected readonly tint: Colour;
+
+  constructor(
+    protected readonly spec: DialogText,
+    readonly close: (result: Result | undefined) => void,
+  ) {
+    this.name = spec.title;
+    this.help = spec.help;
+    this.lines = spec.text ? wrap(spec.text, TEXT_WIDTH).slice(0, MOST_LINES) : [];
+    this.tint = spec.isError ? colour.error : colour.dialog;
+  }
+
+  /** Draws the window and its text, and returns the area of this size below the text. */
+  protected drawBody(canvas: Canvas, width: number, height: number): Rect {
+    const above = this.lines.length ? this.lines.length + 2 : 1;
+    const widest = Math.max(width, ...this.lines.map((line) => line.length));
+    const area = drawDialog(canvas, this.name, widest, above + height + 1, this.tint);
+    canvas.lines({ ...area, y: area.y + 1 }, this.lines, this.tint);
+    return { ...area, y: area.y + above, height };
+  }
+}
+
+const questionCommands: Command<Question<string>>[] = [
+  { keys: ['Enter'], title: 'Give the lit answer', run: (view) => view.close(view.answers[view.index]) },
+  {
+    keys: ['Right', 'Tab', 'Down', 'Left', 'Shift+Tab', 'Up'],
+    title: 'Light another answer',
+    unlisted: true,
+    run: (view, key) => view.step(['Right', 'Tab', 'Down'].includes(key) ? 1 : -1),
+  },
+  goBack,
+];
+
+class Question<Answer extends string> extends Dialog<Answer> implements View {
+  readonly commands = questionCommands;
+  index = 0;
+
+  constructor(
+    spec: DialogText,
+    readonly answers: readonly Answer[],
+    close: (result: Answer | undefined) => void,
+  ) {
+    super(spec, close);
+  }
+
+  step(by: number): void {
+    this.index = (this.index + by + this.answers.length) % this.answers.length;
+  }
+
+  takeKey(key: Key): boolean {
+    const answer = this.answers.find((label) => label[0] === key.toUpperCase());
+    if (answer) this.close(answer);
+    return answer !== undefined;
+  }
+
+  draw(canvas: Canvas): void {
+    const width = this.answers.reduce((sum, label) => sum + label.length + 6, -2);
+    const row = this.drawBody(canvas, width, 1);
+    let x = row.x + ((row.width - width) >> 1);
+    this.answers.forEach((label, i) => {
+      const button = { x, y: row.y, width: label.length + 4, height: 1 };
+      const lit = this.spec.isError ? colour.selected : colour.dialogCursor;
+      const accent = this.spec.isError ? colour.errorAccent : colour.dialogAccent;
+      canvas.line(button, `< ${label} >`, i === this.index ? lit : this.tint);
+      if (i !== this.index) canvas.text(x + 2, row.y, label[0], accent);
+      canvas.onClick(button, () => this.close(label));
+      x += button.width + 2;
+    });
+  }
+
+  status(): [string] {
+    const { answers } = this;
+    return [answers.length > 1 ? "Press an answer's first letter, or Enter for the lit one." : 'Press Enter.'];
+  }
+
+  describe(): string {
+    return `${this.spec.text} Answers: ${this.answers.join(', ')}. Enter gives ${this.answers[this.index]}.`;
+  }
+}
+
+/** Each answer is given by its first letter, so those must differ. Esc gives undefined. */
+export function ask<const Answer extends string>(
+  desk: Desk,
+  spec: DialogText,
+  answers: readonly Answer[],
+): Promise<Answer | undefined> {
+  return desk.show<Answer | undefined>((close) => new Question(spec, answers, close));
+}
+
+export async function confirm(desk: Desk, spec: DialogText): Promise<boolean> {
+  return (await ask(desk, spec, ['Yes', 'No'])) === 'Yes';
+}
+
+export async function inform(desk: Desk, spec: DialogText): Promise<void> {
+  await ask(desk, spec, ['OK']);
+}
+
+export interface EntrySpec<Result> extends DialogText, LineRules {
+  readonly initial?: string;
+  /** A `Refusal` keeps the dialog open. */
+  accept(text: string): Result | Promise<Result>;
+}
+
+const entryCommands: Command<Entry<unknown>>[] = [
+  { keys: ['Enter'], title: 'Accept', run: (view) => view.accept() },
+  goBack,
+];
+
+class Entry<Result> extends Dialog<Result> implements View {
+  readonly commands = entryCommands;
+  readonly isTyping = true;
+  private readonly editor: LineEditor;
+
+  constructor(
+    protected override readonly spec: EntrySpec<Result>,
+    close: (result: Result | undefined) => void,
+  ) {
+    super(spec, close);
+    this.editor = new LineEditor(spec.initial, spec).selectAll();
+  }
+
+  async accept(): Promise<void> {
+    // After a refusal, typing starts afresh.
+    this.close(await this.spec.accept(this.editor.selectAll().text));
+  }
+
+  takeKey(key: Key): boolean {
+    return this.editor.takeKey(key);
+  }
+
+  paste(text: string): void {
+    this.editor.paste(text);
+  }
+
+  draw(canvas: Canvas): void {
+    this.editor.draw(canvas, this.drawBody(canvas, 44, 1));
+  }
+
+  status(): [string] {
+    return ['Enter accepts. Esc goes back.'];
+  }
+
+  describe(): string {
+    return `${this.spec.text} Entry: ${this.editor.text || 'empty'}.`;
+  }
+}
+
+export function askText<Result>(desk: Desk, spec: EntrySpec<Result>): Promise<Result | undefined> {
+  return desk.show<Result | undefined>((close) => new Entry(spec, close));
+}
+
+const choiceCommands: Command<Choice>[] = [
+  { keys: ['Enter'], title: 'Choose', run: (view) => view.close(view.list.index) },
+  moveInList,
+  goBack,
+];
+
+class Choice extends Dialog<number> implements View {
+  readonly commands = choiceCommands;
+  readonly list: List;
+  private readonly width: number;
+
+  constructor(
+    spec: DialogText,
+    private readonly items: readonly string[],
+    initial: number,
+    close: (result: number | undefined) => void,
+  ) {
+    super(spec, close);
+    this.list = new List(items.length, clamp(MOST_LINES - this.lines.length, 1, items.length));
+    this.list.moveTo(initial);
+    this.width = items.reduce((widest, item) => Math.max(widest, item.length + 2), 0);
+  }
+
+  takeKey(key: Key): boolean {
+    if (isCharacter(key)) this.list.jump(key, this.items);
+    return isCharacter(key);
+  }
+
+  draw(canvas: Canvas): void {
+    const area = this.drawBody(canvas, this.width, this.list.height);
+    const textOf = (index: number): string => ` ${cutEnd(this.items[index], area.width - 2)}`;
+    this.list.draw(canvas, area, [this.tint, colour.dialogCursor], textOf, () => this.close(this.list.index));
+  }
+
+  status(): [string] {
+    return ['Enter chooses. Esc goes back.'];
+  }
+
+  describe(): string {
+    const { index, count } = this.list;
+    return `${index === 0 ? `${this.spec.text} ` : ''}${this.items[index]}, ${index + 1} of ${count}.`;
+  }
+}
+
+/** Gives the index of the chosen item. There must be at least one. */
+export function choose(
+  desk: Desk,
+  spec: DialogText,
+  items: readonly string[],
+  initial = 0,
+): Promise<number | undefined> {
+  return desk.show<number | undefined>((close) => new Choice(spec, items, initial, close));
+}
