@@ -1,0 +1,27 @@
+import { type FloatFormat, IEEE_DOUBLE, IEEE_SINGLE, MBF_DOUBLE, MBF_SINGLE } from './float-formats.js';
+import { floatCodec } from './floats.js';
+import { integerCodec, type IntegerFormat } from './integers.js';
+import type { NumberCodec, NumberType } from './types.js';
+
+export const NUMBER_FORMATS: Readonly<Record<NumberType, IntegerFormat | FloatFormat>> = {
+  CHAR: { size: 1, signed: false, places: 0 },
+  'SIGNED BYTE': { size: 1, signed: true, places: 0 },
+  INTEGER: { size: 2, signed: true, places: 0 },
+  WORD: { size: 2, signed: false, places: 0 },
+  LONG: { size: 4, signed: true, places: 0 },
+  DWORD: { size: 4, signed: false, places: 0 },
+  QUAD: { size: 8, signed: true, places: 0 },
+  'UNSIGNED QUAD': { size: 8, signed: false, places: 0 },
+  CURRENCY: { size: 8, signed: true, places: 4 },
+  SINGLE: IEEE_SINGLE,
+  DOUBLE: IEEE_DOUBLE,
+  'SINGLE/MBF': MBF_SINGLE,
+  'DOUBLE/MBF': MBF_DOUBLE,
+};
+
+const codecs: Partial<Record<NumberType, NumberCodec>> = {};
+
+export function codecOf(type: NumberType): NumberCodec {
+  const format = NUMBER_FORMATS[type];
+  return (codecs[type] ??= 'precision' in format ? floatCodec(format) : integerCodec(format));
+}

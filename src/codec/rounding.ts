@@ -1,0 +1,82 @@
+// Between binary and decimal, in whole numbers of any size. This is the plain way, which every fast path must match.
+import { absolute, type Decimal, digitsOf, powerOfTen } from './decimal.js';
+import { type Binary, type FloatFormat, hiddenBit, ZERO } from './float-formats.js';
+
+/** No float of any format has its point further from its first digit. */
+const MAX_POINT = 330;
+
+/** 2^twos times 10^tens, as a numerator and a denominator. */
+function ratioOf(twos: number, tens: number): [bigint, bigint] {
+  return [
+    powerOfTen(Math.max(0, tens)) << BigInt(Math.max(0, twos)),
+    powerOfTen(Math.max(0, -tens)) << BigInt(Math.max(0, -twos)),
+  ];
+}
+
+/** To the nearest, ties to even. Neither may be negative. */
+export function roundedQuotient(numerator: bigint, denominator: bigint): bigint {
+  const quotient = numerator / denominator;
+  const twiceRest = 2n * (numerator - quotient * denominator);
+  return twiceRest > denominator || (twiceRest === denominator && quotient & 1n) ? quotient + 1n : quotient;
+}
+
+function bitLength(value: bigint): number {
+  return value.toString(2).length;
+}
+
+/** Rounded once, ties to even. Undefined if it is too large, or so small that it would become zero. */
+export function nearestBinary(decimal: Decimal, format: FloatFormat): Binary | undefined {
+  if (!decimal.coefficient) return ZERO;
+  if (Math.abs(digitsOf(decimal).point) > MAX_POINT) return undefined;
+  const [times, denominator] = ratioOf(0, decimal.exponent);
+  const numerator = absolute(decimal.coefficient) * times;
+
+  let exponent = bitLength(numerator) - bitLength(denominator) - format.precision;
+  if (!format.mbf) exponent = Math.max(exponent, format.least);
+  for (; exponent <= format.greatest; exponent++) {
+    const [up, down] = ratioOf(-exponent, 0);
+    const significand = roundedQuotient(numerator * up, denominator * down);
+    if (significand >> BigInt(format.precision)) continue;
+    return significand && exponent >= format.least
+      ? { negative: decimal.coefficient < 0n, significand, exponent }
+      : undefined;
+  }
+  return undefined;
+}
+
+/** The shortest decimal that is stored as the same value; of several, the nearest. */
+export function shortestDecimal({ negative, significand, exponent }: Binary, format: FloatFormat): Decimal {
+  if (!significand) return { coefficient: 0n, exponent: 0 };
+  // The neighbour below a power of two is half as far away, except where IEEE's subnormal numbers begin.
+  const lopsided = significand === hiddenBit(format) && (format.mbf || exponent > format.least);
+  const open = significand & 1n;
+
+  let tens = Math.floor((exponent - 2) * Math.log10(2));
+  const [quarter, unit] = ratioOf(exponent - 2, -tens);
+  const value = 4n * significand * quarter;
+  let low = (value - (lopsided ? quarter : 2n * quarter) + open + unit - 1n) / unit;
+  let high = (value + 2n * quarter - open) / unit;
+
+  let dropped = 0;
+  for (const step of [8, 4, 2, 1]) {
+    const power = powerOfTen(step);
+    for (; (high / power) * power >= low; dropped += step) [low, high] = [(low + power - 1n) / power, high / power];
+  }
+  tens += dropped;
+  const nearest = roundedQuotient(value, unit * powerOfTen(dropped));
+  const coefficient = nearest < low ? low : nearest > high ? high : nearest;
+  return { coefficient: negative ? -coefficient : coefficient, exponent: tens };
+}
+
+export function exactDecimal({ negative, significand, exponent }: Binary): Decimal {
+  const size = exponent < 0 ? significand * 5n ** BigInt(-exponent) : significand << BigInt(exponent);
+  return { coefficient: negative ? -size : size, exponent: Math.min(0, exponent) };
+}
+
+/** Rounded to so many digits as BASIC does it, with a half going away from zero. */
+export function roundedDecimal(decimal: Decimal, digits: number): Decimal {
+  const extra = digitsOf(decimal).point - decimal.exponent - digits;
+  if (extra <= 0) return decimal;
+  const half = (decimal.coefficient < 0n ? -5n : 5n) * powerOfTen(extra - 1);
+  return { coefficient: (decimal.coefficient + half) / powerOfTen(extra), exponent: decimal.exponent + extra };
+}
