@@ -1,0 +1,165 @@
+import { chunksOf, sourceOf } from '../base/bytes.js';
+import { Refusal } from '../base/refusal.js';
+import { listed } from '../base/words.js';
+import type { Drive, DriveFile, Entry, Names } from './drive.js';
+import { checkName, foldedName, untakenName } from './names.js';
+import { childOf, nameOf, parentOf, pathOf, type Place } from './place.js';
+import { nameTaken, noSuchFolder, notAFile } from './refusals.js';
+import { ScratchDrive } from './scratch-drive.js';
+
+export interface Located {
+  readonly place: Place;
+  /** Absent if the last name of the path does not exist. */
+  readonly entry?: Entry;
+}
+
+interface Mount {
+  readonly drive: Drive;
+  folder: Names;
+}
+
+const HOME = 'C';
+const SPARE_LETTERS = 'DEFGHIJKLMNOPQRSTUVWXYZ';
+
+/** The drives by letter, with the current drive and each one's current folder. */
+export class Drives {
+  private readonly mounts = new Map<string, Mount>();
+  private chosenLetter = HOME;
+
+  /** Takes the place of any drive with that letter. */
+  mount(letter: string, drive: Drive): void {
+    this.mounts.set(letter.toUpperCase(), { drive, folder: [] });
+  }
+
+  unmount(letter: string): void {
+    this.mounts.delete(letter.toUpperCase());
+    if (this.chosenLetter === letter.toUpperCase()) this.chosenLetter = HOME;
+  }
+
+  letters(): string[] {
+    return [...this.mounts.keys()].sort();
+  }
+
+  driveOf(letter: string): Drive {
+    return this.mountOf(letter).drive;
+  }
+
+  freeLetter(): string {
+    const letter = [...SPARE_LETTERS].find((spare) => !this.mounts.has(spare));
+    if (!letter) throw new Refusal('Every drive letter up to Z: is in use. Save your work and start again.');
+    return letter;
+  }
+
+  /** On C: until another drive is chosen, or on the first drive if there is no C:. */
+  get current(): Place {
+    return this.currentOn(this.mounts.has(this.chosenLetter) ? this.chosenLetter : (this.letters()[0] ?? HOME));
+  }
+
+  currentOn(letter: string): Place {
+    return { letter: letter.toUpperCase(), names: this.mountOf(letter).folder };
+  }
+
+  changeDrive(letter: string): void {
+    this.chosenLetter = this.currentOn(letter).letter;
+  }
+
+  /** Like DOS's CD, this leaves the current drive as it is. */
+  changeFolder(place: Place): void {
+    this.mountOf(place.letter).folder = place.names;
+  }
+
+  /** Follows a DOS path from a folder, the current one by default. */
+  async locate(path: string, from?: Place): Promise<Located> {
+    const letter = /^([a-z]):/i.exec(path)?.[1];
+    const rest = letter ? path.slice(2) : path;
+    const start = letter ? this.currentOn(letter) : (from ?? this.current);
+    const steps = rest.split(/[\\/]/);
+    let place = /^[\\/]/.test(rest) ? { letter: start.letter, names: [] } : start;
+    for (const [index, step] of steps.entries()) {
+      if (step === '..') {
+        if (place.names.length === 0) throw new Refusal(`There is no folder above ${pathOf(place)}. Check the path.`);
+        place = parentOf(place);
+      } else if (step !== '' && step !== '.') {
+        const entry = await this.entryIn(place, step);
+        place = childOf(place, entry?.name ?? withoutFinalDot(step));
+        if (index === steps.length - 1) return { place, entry };
+        if (!entry?.isFolder) throw noSuchFolder([pathOf(place)]);
+      }
+    }
+    return { place, entry: { name: nameOf(place), isFolder: true, size: 0 } };
+  }
+
+  async list(place: Place): Promise<Entry[]> {
+    return this.driveOf(place.letter).list(place.names);
+  }
+
+  async open(place: Place): Promise<DriveFile> {
+    return this.driveOf(place.letter).open(place.names);
+  }
+
+  /** Creates or replaces a file in a folder that exists. */
+  async write(place: Place, content: Uint8Array | AsyncIterable<Uint8Array>): Promise<void> {
+    const entry = (await this.list(parentOf(place))).find(({ name }) => name === nameOf(place));
+    if (entry?.isFolder || place.names.length === 0) throw notAFile([pathOf(place)]);
+    if (!entry) checkName(nameOf(place));
+    const chunks = Symbol.asyncIterator in content ? content : chunksOf(sourceOf(content));
+    await this.driveOf(place.letter).write(place.names, chunks);
+  }
+
+  async remove(place: Place): Promise<void> {
+    await this.driveOf(place.letter).remove(place.names);
+  }
+
+  /** Refuses a name that another file has, in any letter case. */
+  async rename(place: Place, name: string): Promise<void> {
+    checkName(name);
+    const others = (await this.list(parentOf(place))).filter((entry) => entry.name !== nameOf(place));
+    if (others.some((other) => foldedName(other.name) === foldedName(name))) throw nameTaken(name);
+    if (name !== nameOf(place)) await this.driveOf(place.letter).rename(place.names, name);
+  }
+
+  /** The place itself if its name is free in any letter case, or else `CUST~1.DAT` for `CUST.DAT`, and so on. */
+  async freeName(place: Place): Promise<Place> {
+    const taken = new Set((await this.list(parentOf(place))).map(({ name }) => foldedName(name)));
+    const name = untakenName(nameOf(place), (candidate) => taken.has(foldedName(candidate)));
+    return childOf(parentOf(place), name);
+  }
+
+  /** The same drives and folders, but no change made through the copy reaches them. */
+  scratchCopy(): Drives {
+    const copy = new Drives();
+    for (const [letter, { drive, folder }] of this.mounts) {
+      copy.mounts.set(letter, { drive: new ScratchDrive(drive), folder });
+    }
+    copy.chosenLetter = this.chosenLetter;
+    return copy;
+  }
+
+  private mountOf(letter: string): Mount {
+    const mount = this.mounts.get(letter.toUpperCase());
+    if (mount) return mount;
+    const known = this.letters().map((each) => `${each}:`);
+    const advice = known.length > 0 ? ` Use drive ${listed(known, 'or')} instead.` : '';
+    throw new Refusal(`Drive ${letter.toUpperCase()}: does not exist.${advice}`);
+  }
+
+  private async entryIn(folder: Place, name: string): Promise<Entry | undefined> {
+    const entries = await this.list(folder);
+    for (const spelling of new Set([name, withoutFinalDot(name)])) {
+      const folded = foldedName(spelling);
+      const alike = entries.filter((entry) => foldedName(entry.name) === folded);
+      const found = alike.length === 1 ? alike[0] : alike.find((entry) => entry.name === spelling);
+      if (found) return found;
+      if (alike.length > 1) {
+        const names = alike.map((entry) => entry.name);
+        throw new Refusal(`${name} could be ${listed(names, 'or')}. Type the name with its exact capitals.`);
+      }
+    }
+    return undefined;
+  }
+}
+
+/** To DOS, `README.` is `README`. */
+function withoutFinalDot(name: string): string {
+  return name.replace(/([^.])\.$/, '$1');
+}

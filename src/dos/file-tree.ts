@@ -1,0 +1,92 @@
+import type { Entry, Names } from './drive.js';
+import { nameTaken, noSuchFile, noSuchFolder, notAFile } from './refusals.js';
+
+interface Leaf {
+  readonly size: number;
+  readonly modified?: number;
+}
+
+type Folder<File> = Map<string, File | Folder<File>>;
+
+/** Files in folders, by their exact names. */
+export class FileTree<File extends Leaf> {
+  private readonly root: Folder<File> = new Map();
+
+  has(path: Names): boolean {
+    return this.nodeAt(path) !== undefined;
+  }
+
+  isFolder(path: Names): boolean {
+    return this.nodeAt(path) instanceof Map;
+  }
+
+  find(path: Names): File | undefined {
+    const node = this.nodeAt(path);
+    return node instanceof Map ? undefined : node;
+  }
+
+  get(path: Names): File {
+    const file = this.find(path);
+    if (!file) throw this.has(path) ? notAFile(path) : noSuchFile(path);
+    return file;
+  }
+
+  list(path: Names): Entry[] {
+    const folder = this.nodeAt(path);
+    if (!(folder instanceof Map)) throw noSuchFolder(path);
+    return Array.from(folder, ([name, node]) =>
+      node instanceof Map
+        ? { name, isFolder: true, size: 0 }
+        : { name, isFolder: false, size: node.size, modified: node.modified },
+    );
+  }
+
+  /** Makes the folders on the way. */
+  set(path: Names, file: File): void {
+    if (this.isFolder(path)) throw notAFile(path);
+    this.makeFolder(path.slice(0, -1)).set(path[path.length - 1], file);
+  }
+
+  makeFolder(path: Names): Folder<File> {
+    let folder = this.root;
+    for (const name of path) {
+      const child = folder.get(name) ?? new Map();
+      if (!(child instanceof Map)) throw nameTaken(name);
+      folder.set(name, child);
+      folder = child;
+    }
+    return folder;
+  }
+
+  remove(path: Names): void {
+    this.get(path);
+    this.makeFolder(path.slice(0, -1)).delete(path[path.length - 1]);
+  }
+
+  rename(path: Names, name: string): void {
+    const file = this.get(path);
+    const target = [...path.slice(0, -1), name];
+    if (this.has(target)) throw nameTaken(name);
+    this.remove(path);
+    this.set(target, file);
+  }
+
+  /** Every file, and every folder before what it holds. A folder comes without a file. */
+  *walk(folder = this.root, path: Names = []): Generator<{ path: Names; file?: File }> {
+    for (const [name, node] of folder) {
+      const child = [...path, name];
+      if (node instanceof Map) {
+        yield { path: child };
+        yield* this.walk(node, child);
+      } else {
+        yield { path: child, file: node };
+      }
+    }
+  }
+
+  private nodeAt(path: Names): File | Folder<File> | undefined {
+    let node: File | Folder<File> | undefined = this.root;
+    for (const name of path) node = node instanceof Map ? node.get(name) : undefined;
+    return node;
+  }
+}

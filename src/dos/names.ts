@@ -1,0 +1,42 @@
+import { Refusal } from '../base/refusal.js';
+
+const MAX_NAME_LENGTH = 255;
+const RESERVED = /[\\/:*?"<>|\p{Cc}]/gu;
+
+/** The same for names that differ only in letter case, or in how their accents are encoded. */
+export function foldedName(name: string): string {
+  return name.normalize().toLowerCase();
+}
+
+/** `CUST.DAT` as `CUST` and `.DAT`. */
+export function splitName(name: string): [stem: string, extension: string] {
+  const dot = name.lastIndexOf('.');
+  return dot > 0 ? [name.slice(0, dot), name.slice(dot)] : [name, ''];
+}
+
+/** Refuses a name that no new file may have. */
+export function checkName(name: string): void {
+  if (/^[. ]*$/.test(name)) throw new Refusal('A file needs a name, such as CUST.DAT.');
+  if (name.match(RESERVED)) {
+    throw new Refusal('A file name cannot hold \\ / : * ? " < > | or control characters. Choose another name.');
+  }
+  if (name.length > MAX_NAME_LENGTH) {
+    throw new Refusal(`A file name can have at most ${MAX_NAME_LENGTH} characters. Choose a shorter one.`);
+  }
+}
+
+/** A name found on a disk, changed if need be so that a path can reach it. */
+export function reachableName(name: string): string {
+  return /^[. ]*$/.test(name) ? '_'.repeat(name.length || 1) : name.replace(RESERVED, '_');
+}
+
+/** The name itself if it is free, or else the first free one of `CUST~1.DAT`, `CUST~2.DAT`... An 8.3 name stays one. */
+export function untakenName(name: string, isTaken: (name: string) => boolean): string {
+  const [stem, extension] = splitName(name);
+  let candidate = name;
+  for (let n = 1; isTaken(candidate); n++) {
+    const tail = `~${n}`;
+    candidate = (stem.length <= 8 ? stem.slice(0, 8 - tail.length) : stem) + tail + extension;
+  }
+  return candidate;
+}

@@ -1,0 +1,26 @@
+import { Refusal } from '../base/refusal.js';
+import type { Names } from './drive.js';
+
+// What every kind of drive has to say.
+
+export function noSuchFile(path: Names): Refusal {
+  return new Refusal(`There is no file ${path.join('\\')}. Check the name.`);
+}
+
+export function noSuchFolder(path: Names): Refusal {
+  return new Refusal(`There is no folder ${path.join('\\')}. Check the path.`);
+}
+
+export function notAFile(path: Names): Refusal {
+  return new Refusal(`${path.join('\\') || '\\'} is a folder. Give the name of a file.`);
+}
+
+export function nameTaken(name: string): Refusal {
+  return new Refusal(`The name ${name} is taken. Choose another.`);
+}
+
+export function changedSinceOpened(path: Names): Refusal {
+  return new Refusal(
+    `${path.join('\\')} was changed or removed after it was opened, so nothing was saved. Download your version, or open the file again.`,
+  );
+}

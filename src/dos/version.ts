@@ -1,0 +1,46 @@
+import type { ByteSource } from '../base/bytes.js';
+import { compose, emptyPatch, fitsPatch, type Patch, patched } from '../base/patch.js';
+import type { DriveFile, Keeping, Names } from './drive.js';
+import { changedSinceOpened } from './refusals.js';
+
+/** A file's content at one moment: bytes that never change, and what has been saved over them. */
+export interface Version extends ByteSource {
+  readonly base: ByteSource;
+  readonly patch: Patch;
+  readonly modified?: number;
+}
+
+export function versionOf(base: ByteSource, modified?: number, patch = emptyPatch(base.size)): Version {
+  return { ...patched(base, patch), base, patch, modified };
+}
+
+/** Where a drive keeps one file. */
+export interface Slot {
+  readonly path: Names;
+  readonly keeping: Keeping;
+  now(): number;
+  /** Whether the file is still this very version. */
+  holds(version: Version): boolean;
+  /** All or nothing. */
+  put(version: Version): Promise<void> | void;
+}
+
+/** Opens a file that goes on reading the same version, whatever else happens to its slot. */
+export function openVersion(opened: Version, slot: Slot): DriveFile {
+  let version = opened;
+  return {
+    keeping: slot.keeping,
+    get size() {
+      return version.size;
+    },
+    read: (offset, length) => version.read(offset, length),
+    changedElsewhere: () => Promise.resolve(!slot.holds(version)),
+    async save(patch) {
+      const old = version;
+      if (!(await fitsPatch(old, patch)) || !slot.holds(old)) throw changedSinceOpened(slot.path);
+      const next = versionOf(old.base, slot.now(), compose(old.patch, patch));
+      await slot.put(next);
+      version = next;
+    },
+  };
+}
