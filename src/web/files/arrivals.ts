@@ -1,0 +1,34 @@
+import type { Drive, OutsideFile } from '../../dos/drive.js';
+import type { Arrivals } from '../../program/host.js';
+import { DroppedFile } from './dropped-file.js';
+import { handlesAreUsable } from './handles.js';
+
+export function outsideFileOf(file: File): OutsideFile {
+  return new DroppedFile(file);
+}
+
+export async function driveOfHandle(handle: FileSystemDirectoryHandle): Promise<Drive> {
+  return new (await import('./folder-drive.js')).FolderDrive(handle);
+}
+
+/** Call it before the drop event's handler returns, since the browser then empties the items. */
+export async function arrivalsOf(dataTransfer: DataTransfer): Promise<Arrivals> {
+  const items = [...dataTransfer.items].filter((item) => item.kind === 'file');
+  const arrivals = await Promise.all(items.map(arrivalOf));
+  return {
+    files: arrivals.flatMap(({ file }) => file ?? []),
+    folders: arrivals.flatMap(({ folder }) => folder ?? []),
+  };
+}
+
+async function arrivalOf(item: DataTransferItem): Promise<{ file?: OutsideFile; folder?: Drive }> {
+  const file = item.getAsFile();
+  const entry = item.webkitGetAsEntry();
+  const handle = handlesAreUsable() ? await item.getAsFileSystemHandle?.().catch(() => null) : null;
+  if (handle?.kind === 'directory') return { folder: await driveOfHandle(handle) };
+  if (entry?.isDirectory) {
+    return { folder: (await import('./read-only-folder.js')).driveOfEntry(entry as FileSystemDirectoryEntry) };
+  }
+  const linked = handle ? await DroppedFile.through(handle).catch(() => undefined) : undefined;
+  return { file: linked ?? (file ? outsideFileOf(file) : undefined) };
+}

@@ -1,0 +1,49 @@
+import type { OutsideFile } from '../../dos/drive.js';
+import { changedOnDisk, onDisk } from './file-errors.js';
+
+/** From this size on, a download is built from slices of a user's file where it can be. */
+export const HUGE_FILE_SIZE = 64 << 20;
+
+const hugeFiles = new Set<WeakRef<File>>();
+
+/** The huge files that are in use, newest first. */
+export function hugeFilesInUse(): File[] {
+  for (const reference of hugeFiles) if (!reference.deref()) hugeFiles.delete(reference);
+  return [...hugeFiles].flatMap((reference) => reference.deref() ?? []).reverse();
+}
+
+/** One of the user's files, as it was when the browser handed it over. */
+export class DroppedFile implements OutsideFile {
+  readonly name: string;
+  readonly size: number;
+  readonly modified: number;
+
+  constructor(
+    private readonly file: File,
+    /** Where there is one, the file can be saved in place. */
+    readonly handle?: FileSystemFileHandle,
+  ) {
+    this.name = file.name;
+    this.size = file.size;
+    this.modified = file.lastModified;
+    if (this.size >= HUGE_FILE_SIZE) hugeFiles.add(new WeakRef(file));
+  }
+
+  static through(handle: FileSystemFileHandle): Promise<DroppedFile> {
+    return onDisk('read', handle.name, async () => new DroppedFile(await handle.getFile(), handle));
+  }
+
+  read(offset: number, length: number): Promise<Uint8Array> {
+    const end = Math.min(offset + length, this.size);
+    if (end <= offset) return Promise.resolve(new Uint8Array(0));
+    return onDisk('read', this.name, async () => {
+      const bytes = new Uint8Array(await this.file.slice(offset, end).arrayBuffer());
+      if (bytes.length !== end - offset) throw changedOnDisk(this.name);
+      return bytes;
+    });
+  }
+}
+
+export function handleOf(file: OutsideFile): FileSystemFileHandle | undefined {
+  return file instanceof DroppedFile ? file.handle : undefined;
+}

@@ -1,0 +1,107 @@
+import type { Patch } from '../../base/patch.js';
+import { Refusal } from '../../base/refusal.js';
+import type { Journal, JournalStore } from '../../records/journal.js';
+import type { Database } from './database.js';
+import { newId, partsOf, type StoredJournal } from './format.js';
+import type { Locks, Release } from './locks.js';
+
+/** A journal is open for as long as a tab holds its lock, so a tab that dies leaves it to be found. */
+export class StoredJournals implements JournalStore {
+  constructor(
+    private readonly database: Database,
+    private readonly locks: Locks,
+  ) {}
+
+  begin(fingerprint: string, fileName: string): Journal {
+    const id = newId();
+    const head = { id, fingerprint, fileName, modified: Date.now(), stepCount: 0 };
+    return new OpenJournal(this.database, head, this.locks.claim(`journal ${id}`));
+  }
+
+  async find(fingerprint: string): Promise<Journal[]> {
+    const ids = await this.database.read(['journals'], (transaction) =>
+      transaction.objectStore('journals').index('fingerprint').getAllKeys(fingerprint),
+    );
+    const journals = await Promise.all(ids.map((id) => this.open(id)));
+    return journals.filter((journal) => journal !== undefined).sort((a, b) => b.modified - a.modified);
+  }
+
+  private async open(id: string): Promise<Journal | undefined> {
+    const release = await this.locks.claim(`journal ${id}`);
+    if (!release) return undefined;
+    let head: StoredJournal | undefined;
+    try {
+      // Only now, since the tab that had it may have added to it or discarded it meanwhile.
+      head = await this.database.read(['journals'], (transaction) => transaction.objectStore('journals').get(id));
+      return head && new OpenJournal(this.database, head, Promise.resolve(release));
+    } finally {
+      if (!head) release();
+    }
+  }
+}
+
+class OpenJournal implements Journal {
+  private queue: Promise<unknown> = Promise.resolve();
+  private release?: Release;
+  private closed = false;
+
+  constructor(
+    private readonly database: Database,
+    private head: StoredJournal,
+    lock: Promise<Release | undefined>,
+  ) {
+    void lock.then((release) => (this.closed ? release?.() : (this.release = release)));
+  }
+
+  get fileName(): string {
+    return this.head.fileName;
+  }
+
+  get modified(): number {
+    return this.head.modified;
+  }
+
+  steps(): Promise<Patch[]> {
+    return this.inTurn(() =>
+      this.database.read(['steps'], (transaction) => transaction.objectStore('steps').getAll(partsOf(this.head.id))),
+    );
+  }
+
+  add(step: Patch): Promise<void> {
+    this.database.persist();
+    return this.inTurn(async () => {
+      const { id, stepCount } = this.head;
+      const head = { ...this.head, modified: Date.now(), stepCount: stepCount + 1 };
+      await this.database.write(['journals', 'steps'], async (transaction) => {
+        const journals = transaction.objectStore('journals');
+        if (((await journals.get(id))?.stepCount ?? 0) !== stepCount) {
+          throw new Refusal('The earlier changes are gone from browser storage. Save or download your work now.');
+        }
+        await transaction.objectStore('steps').put(step, [id, stepCount]);
+        await journals.put(head);
+      });
+      this.head = head;
+    });
+  }
+
+  discard(): Promise<void> {
+    const { id } = this.head;
+    return this.inTurn(() =>
+      this.database.write(['journals', 'steps'], async (transaction) => {
+        await transaction.objectStore('steps').delete(partsOf(id));
+        await transaction.objectStore('journals').delete(id);
+      }),
+    ).finally(() => this.close());
+  }
+
+  close(): void {
+    this.closed = true;
+    this.release?.();
+  }
+
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.queue.then(work);
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+}

@@ -1,0 +1,69 @@
+import type { ByteSource } from '../../base/bytes.js';
+import { fingerprintOf } from '../../base/fingerprint.js';
+import { compose, fitsPatch, isEmptyPatch, type Patch, patched } from '../../base/patch.js';
+import type { DriveFile } from '../../dos/drive.js';
+import { changedSinceOpened } from '../../dos/refusals.js';
+import type { Database, Reading, Writing } from './database.js';
+import type { StoredFile } from './format.js';
+
+export function lockNameOf(file: StoredFile): string {
+  return `file ${file.id}`;
+}
+
+/** The file as it is stored now, under whatever name, unless its bytes have changed. */
+export async function sameRevision(transaction: Reading | Writing, file: StoredFile): Promise<StoredFile | undefined> {
+  const now = await transaction.objectStore('files').index('id').get(file.id);
+  return now?.revision === file.revision ? now : undefined;
+}
+
+/** A file whose saves go into browser storage. A save stores only the changes, and never touches the base. */
+export class OpenStoredFile implements DriveFile {
+  readonly keeping = 'browser';
+  readonly lockName: string;
+
+  constructor(
+    private readonly database: Database,
+    private stored: StoredFile,
+    private readonly base: ByteSource,
+    private changes: Patch,
+  ) {
+    this.lockName = lockNameOf(stored);
+  }
+
+  get size(): number {
+    return this.changes.newSize;
+  }
+
+  read(offset: number, length: number): Promise<Uint8Array> {
+    return patched(this.base, this.changes).read(offset, length);
+  }
+
+  async changedElsewhere(): Promise<boolean> {
+    const now = await this.database.read(['files'], (transaction) => sameRevision(transaction, this.stored));
+    return !now || (await this.originalChanged());
+  }
+
+  async save(patch: Patch): Promise<void> {
+    if (isEmptyPatch(patch)) return;
+    const old = this.stored;
+    if ((await this.originalChanged()) || !(await fitsPatch(this, patch))) throw changedSinceOpened([old.name]);
+    const changes = compose(this.changes, patch);
+    this.database.persist();
+    this.stored = await this.database.write(['files', 'changes', 'handles'], async (transaction) => {
+      const now = await sameRevision(transaction, old);
+      if (!now) throw changedSinceOpened([old.name]);
+      // A link's copy that is saved here no longer matches the user's file, and becomes a file of its own.
+      const saved = { ...now, revision: now.revision + 1, size: changes.newSize, modified: Date.now(), linked: false };
+      await transaction.objectStore('handles').delete(old.id);
+      await transaction.objectStore('changes').put(changes, old.id);
+      await transaction.objectStore('files').put(saved);
+      return saved;
+    });
+    this.changes = changes;
+  }
+
+  private async originalChanged(): Promise<boolean> {
+    const { original } = this.stored;
+    return original !== undefined && (await fingerprintOf(this.base).catch(() => '')) !== original.fingerprint;
+  }
+}
