@@ -1,0 +1,28 @@
+import { defineConfig } from '@playwright/test';
+import { launchOptions } from './scripts/browser.js';
+
+// BF_PORT and BF_SITE (the build's folder) let several runs go on at once. The server's processes inherit them.
+const port = (process.env.BF_PORT ??= '1991');
+const site = (process.env.BF_SITE ??= `test-results/site-${port}`);
+
+export default defineConfig({
+  testDir: 'tests/browser',
+  testMatch: '*.spec.ts',
+  outputDir: `${site}-results`,
+  fullyParallel: true,
+  timeout: 60_000,
+  expect: { timeout: 15_000 },
+  reporter: 'list',
+  use: {
+    baseURL: `http://localhost:${port}/`,
+    launchOptions: launchOptions(),
+    screenshot: 'only-on-failure',
+    // Each test would else fill a cache of its own. The offline tests allow them.
+    serviceWorkers: 'block',
+  },
+  webServer: {
+    command: 'npm run build:site && npx vite preview --strictPort',
+    port: Number(port),
+    timeout: 300_000,
+  },
+});

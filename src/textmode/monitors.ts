@@ -1,0 +1,45 @@
+/** How a monitor shows the attributes of a grid. */
+export interface Palette {
+  /** Up to 16, as `#rrggbb`. The first is black. */
+  readonly colours: readonly string[];
+  /** From a VGA attribute to one whose two digits are indexes of `colours`. */
+  translate(attribute: number): number;
+}
+
+const vga: Palette = {
+  colours: '000 00a 0a0 0aa a00 a0a a50 aaa 555 55f 5f5 5ff f55 f5f ff5 fff'
+    .split(' ')
+    .map((levels) => `#${levels.replace(/./g, '$&$&')}`),
+  translate: (attribute) => attribute,
+};
+
+const [BLACK, GLOW, DARK, DIM, NORMAL, BRIGHT] = [0, 1, 2, 3, 4, 5];
+const [BLUE, RED, DARK_GREY, YELLOW] = [1, 4, 8, 14];
+
+/**
+ * Turning each colour into its brightness would lose yellow against white, and red against blue. So light backgrounds
+ * become reverse video, and yellow and red each get a background of their own.
+ */
+function inShades(attribute: number): number {
+  const [back, fore] = [attribute >> 4, attribute & 15];
+  const pair = (paper: number, ink: number): number => (paper << 4) | ink;
+  if (back === RED) return fore === YELLOW ? pair(BRIGHT, BLACK) : pair(DARK, BRIGHT);
+  if (back > BLUE) return pair(fore === YELLOW ? BRIGHT : NORMAL, BLACK);
+  if (fore === YELLOW) return back === BLUE ? pair(DARK, BRIGHT) : pair(BLACK, BRIGHT);
+  const paper = back === BLUE ? GLOW : BLACK;
+  if (fore === DARK_GREY) return pair(paper, DARK);
+  if (fore === RED + 8) return pair(paper, BRIGHT);
+  return pair(paper, fore > DARK_GREY ? NORMAL : DIM);
+}
+
+/** The shades from GLOW to BRIGHT. */
+function phosphor(...shades: string[]): Palette {
+  return { colours: ['#000000', ...shades], translate: inShades };
+}
+
+export const palettes = {
+  vga,
+  green: phosphor('#001a06', '#005a18', '#16a83a', '#2ad455', '#c4ffd0'),
+  amber: phosphor('#1e1000', '#663a00', '#c47f00', '#f0a000', '#ffeec0'),
+  mono: phosphor('#161616', '#4c4c4c', '#949494', '#bcbcbc', '#ffffff'),
+} as const;

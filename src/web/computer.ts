@@ -1,0 +1,145 @@
+import type { OutsideFile } from '../dos/drive.js';
+import { messageOf } from '../base/refusal.js';
+import type { Arrivals, Host, Monitor, Settings } from '../program/host.js';
+import { Machine } from '../program/machine.js';
+import type { Input } from '../textmode/keys.js';
+import { browserClock } from './clock.js';
+import { Console } from './console.js';
+import { type Equipment, privateParts } from './equipment.js';
+import { browserTransfer } from './files/transfer.js';
+import { linksTo } from './links.js';
+import { DEFAULT_SETTINGS } from './settings.js';
+
+/** What the element's attributes and its page ask for. */
+export interface Setup extends Equipment {
+  readonly run?: string;
+  readonly tour?: string;
+  readonly disk?: string;
+  readonly monitor?: Settings['monitor'];
+  readonly isKiosk: boolean;
+}
+
+/** A `Machine` in a browser. The console stays, while the machine behind it can be started afresh. */
+export class Computer {
+  readonly console: Console;
+  private machine: Promise<Machine>;
+  private running?: Machine;
+  private settings = DEFAULT_SETTINGS;
+  private disk?: Promise<OutsideFile>;
+  /** Ends when all the drops so far have reached the machine. */
+  private arriving: Promise<unknown> = Promise.resolve();
+
+  /** Runs in `root`, until `signal` switches it off. */
+  constructor(
+    private readonly root: ShadowRoot,
+    private readonly setup: Promise<Setup>,
+    private readonly signal: AbortSignal,
+  ) {
+    const listener = {
+      send: (input: Input) => this.later(({ desk }) => desk.send(input)),
+      say: (text: string) => this.later(({ desk }) => desk.send(() => desk.say(text))),
+      handled: () => this.machine.then(({ desk }) => desk.idle()),
+    };
+    this.console = new Console(root, listener, signal);
+    this.machine = this.boot();
+    signal.addEventListener('abort', () => this.later((machine) => machine.close()));
+  }
+
+  get hasUnsavedWork(): boolean {
+    return this.running?.hasUnsavedWork ?? false;
+  }
+
+  /** Asks nothing. The new machine has fresh drives and the first settings; `changes` hold for this start only. */
+  async restart(changes: Pick<Setup, 'run' | 'tour'> = {}): Promise<Machine> {
+    return (this.machine = this.machine.then((machine) => machine.close()).then(() => this.boot(changes)));
+  }
+
+  /** Waits for the machine and for files on their way to it, and resolves once the result is on the page. */
+  async use<Result>(work: (machine: Machine) => Promise<Result>): Promise<Result> {
+    await this.arriving;
+    const result = await work(await this.machine);
+    await this.console.painted();
+    return result;
+  }
+
+  /** Files reach the machine in the order of these calls. */
+  async receive(arrivals: Arrivals | Promise<Arrivals>): Promise<void> {
+    const received = Promise.all([arrivals, this.arriving]).then(
+      async ([arrived]) => (await this.machine).receive(arrived),
+      (error) => this.complain(`The files could not be read. ${messageOf(error)}`),
+    );
+    this.arriving = received.catch(() => undefined);
+    await received;
+    await this.console.painted();
+  }
+
+  complain(text: string): void {
+    this.later(({ desk }) => desk.send(() => desk.complain(text)));
+  }
+
+  useMonitor(monitor: Settings['monitor']): void {
+    this.later(() => this.apply({ ...this.settings, monitor }));
+  }
+
+  /** Input that comes before the machine is up waits for it, in order. */
+  private later(work: (machine: Machine) => unknown): void {
+    void this.machine.then(work);
+  }
+
+  private async boot(changes: Partial<Setup> = {}): Promise<Machine> {
+    const setup = { ...(await this.setup), ...changes };
+    const equipment: Equipment = setup.isKiosk ? {} : setup;
+    const disk = setup.disk ? this.fetchDisk(setup.disk) : undefined;
+    const [parts] = await Promise.all([equipment.openParts?.() ?? privateParts(), this.console.ready]);
+    const settings = equipment.settings?.load() ?? DEFAULT_SETTINGS;
+    this.apply({ ...settings, monitor: setup.monitor ?? settings.monitor });
+    const receive = (arrivals: Arrivals): void => void this.receive(arrivals);
+    const host: Host = {
+      clock: browserClock,
+      onFrame: (frame) => this.signal.aborted || this.console.show(frame),
+      onFault: (error) => reportError(error),
+      monitor: this.monitorOf(equipment),
+      transfer: setup.isKiosk ? undefined : browserTransfer(receive, (text) => this.complain(text)),
+      links: equipment.site && linksTo(equipment.site, setup.disk),
+      ...parts,
+    };
+    const machine = (this.running = new Machine(host));
+    machine.start({ run: setup.run, tour: setup.tour, disk, fromLink: equipment.fromLink });
+    return machine;
+  }
+
+  /** Once is enough, since the machine changes only its own copy. */
+  private fetchDisk(address: string): Promise<OutsideFile> {
+    if (this.disk) return this.disk;
+    const disk = (this.disk = import('./files/fetch-disk.js').then(({ fetchDisk }) => fetchDisk(address)));
+    // The machine reports it. The next start tries again.
+    disk.catch(() => (this.disk = undefined));
+    return disk;
+  }
+
+  private monitorOf({ settings: store }: Equipment): Monitor {
+    const current = (): Settings => this.settings;
+    const toggleFullScreen = (): void =>
+      void import('./screen/full-screen.js')
+        .then((module) => module.toggleFullScreen(this.root.host))
+        .catch(() => this.complain('The browser did not allow full screen. Try its own key, F11.'));
+    return {
+      get settings() {
+        return current();
+      },
+      change: (settings) => {
+        this.apply(settings);
+        store?.save(settings);
+      },
+      beep: () => {
+        if (this.settings.sound) void import('./screen/speaker.js').then(({ beep }) => beep());
+      },
+      toggleFullScreen: document.fullscreenEnabled ? toggleFullScreen : undefined,
+    };
+  }
+
+  private apply(settings: Settings): void {
+    this.settings = settings;
+    this.console.use(settings);
+  }
+}

@@ -1,0 +1,122 @@
+import { Grid } from '../textmode/grid.js';
+import { Computer, type Setup } from './computer.js';
+import { addStyles, consume } from './dom.js';
+import css from './element.css?inline';
+import type { Equipment } from './equipment.js';
+import { arrivalsOf, outsideFileOf } from './files/arrivals.js';
+import { DEFAULT_SETTINGS, monitorNamed } from './settings.js';
+
+export type { Equipment, HostParts } from './equipment.js';
+
+const LARGEST_SCALE = 8;
+
+/** `<bf-edit>`. It runs for as long as it is in a page. */
+export class BfEditElement extends HTMLElement {
+  static readonly observedAttributes = ['monitor', 'scale'];
+  /** For every element that has none of its own. */
+  static equipment: Equipment = {};
+
+  /** Set it before the element joins the page, or in the same turn. */
+  equipment?: Equipment;
+  readonly #root = this.attachShadow({ mode: 'open', delegatesFocus: true });
+  #power?: AbortController;
+  #computer?: Computer;
+  #waiting: ((computer: Computer) => void)[] = [];
+
+  constructor() {
+    super();
+    addStyles(this.#root, css);
+    this.addEventListener('dragover', (event) => this.#drag(event));
+    this.addEventListener('drop', (event) => this.#drag(event));
+    // The browser's menu would lead out of an exhibit.
+    this.addEventListener('contextmenu', (event) => this.hasAttribute('kiosk') && consume(event));
+  }
+
+  /** What dropping does: puts files in the current directory, or a disk in A:. */
+  async addFiles(files: Iterable<File>): Promise<void> {
+    const arrivals = { files: [...files].map(outsideFileOf), folders: [] };
+    await (await this.#started()).receive(arrivals);
+  }
+
+  /** Closes whatever is open, asking only about unsaved edits, and resolves when the line's first screen is drawn. */
+  async run(commandLine: string): Promise<void> {
+    await (await this.#started()).use((machine) => machine.run(commandLine));
+  }
+
+  /** Resolves when all input so far is handled and drawn. */
+  async idle(): Promise<void> {
+    await (await this.#started()).use(({ desk }) => desk.idle());
+  }
+
+  /** The 25 rows of 80 characters, joined by line feeds. */
+  screenText(): string {
+    return this.#computer?.console.text ?? new Grid().text();
+  }
+
+  /** A file's bytes as last saved. */
+  async readFile(path: string): Promise<Uint8Array> {
+    return (await this.#started()).use((machine) => machine.readFile(path));
+  }
+
+  connectedCallback(): void {
+    if (this.#computer) return;
+    const { signal } = (this.#power = new AbortController());
+    // Whoever added the element may set its attributes next.
+    const setup = Promise.resolve().then(() => this.#setup());
+    const computer = (this.#computer = new Computer(this.#root, setup, signal));
+    addEventListener('beforeunload', (event) => computer.hasUnsavedWork && event.preventDefault(), { signal });
+    this.#applyScale();
+    for (const wake of this.#waiting.splice(0)) wake(computer);
+  }
+
+  disconnectedCallback(): void {
+    // An element that is only being moved is back by then.
+    queueMicrotask(() => {
+      if (this.isConnected) return;
+      this.#power?.abort();
+      this.#computer = undefined;
+    });
+  }
+
+  attributeChangedCallback(name: string): void {
+    if (name === 'scale') this.#applyScale();
+    else this.#computer?.useMonitor(monitorNamed(this.getAttribute('monitor')) ?? DEFAULT_SETTINGS.monitor);
+  }
+
+  #applyScale(): void {
+    const scale = Number(this.getAttribute('scale'));
+    const isValid = Number.isInteger(scale) && scale >= 1 && scale <= LARGEST_SCALE;
+    this.#computer?.console.scaleTo(isValid ? scale : undefined);
+  }
+
+  #started(): Promise<Computer> {
+    return new Promise((resolve) => (this.#computer ? resolve(this.#computer) : this.#waiting.push(resolve)));
+  }
+
+  #setup(): Setup {
+    const [run, tour, disk] = ['run', 'tour', 'disk'].map((name) => this.getAttribute(name) || undefined);
+    const monitor = monitorNamed(this.getAttribute('monitor'));
+    const isKiosk = this.hasAttribute('kiosk');
+    return { ...(this.equipment ?? BfEditElement.equipment), run, tour, disk, monitor, isKiosk };
+  }
+
+  /** A kiosk takes the event too, or the browser would leave the page to show the file. */
+  #drag(event: DragEvent): void {
+    const { dataTransfer } = event;
+    if (!dataTransfer?.types.includes('Files')) return;
+    consume(event);
+    const isKiosk = this.hasAttribute('kiosk');
+    dataTransfer.dropEffect = isKiosk ? 'none' : 'copy';
+    if (event.type !== 'drop' || isKiosk) return;
+    this.focus({ preventScroll: true });
+    void this.#computer?.receive(arrivalsOf(dataTransfer));
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'bf-edit': BfEditElement;
+  }
+}
+
+if (!customElements.get('bf-edit')) customElements.define('bf-edit', BfEditElement);

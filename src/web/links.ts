@@ -1,0 +1,22 @@
+import type { Links } from '../program/host.js';
+
+/** Links to the page at `site`. `disk` is the address that drive A: came from. */
+export function linksTo(site: URL, disk: string | undefined): Links {
+  return {
+    drives: disk ? ['C', 'A'] : ['C'],
+    async copy(commandLine, drive) {
+      const link = new URL(site);
+      const parameters = [['run', commandLine]];
+      if (disk && drive === 'A') parameters.unshift(['disk', new URL(disk, document.baseURI).href]);
+      link.hash = '';
+      // Colons and slashes are allowed in a query, and keep the link short enough to read off the screen.
+      link.search = String(new URLSearchParams(parameters)).replace(/%3A|%2F/g, decodeURIComponent);
+      try {
+        await navigator.clipboard.writeText(link.href);
+        return { url: link.href, copied: true };
+      } catch {
+        return { url: link.href, copied: false };
+      }
+    },
+  };
+}

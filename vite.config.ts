@@ -1,0 +1,60 @@
+import { defineConfig, type UserConfig } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
+import { DISK_CACHE } from './src/web/disk-cache.ts';
+
+const outDir = process.env.BF_SITE ?? 'dist/site';
+const port = Number(process.env.BF_PORT ?? 1990);
+const assetsInclude = ['**/samples/*'];
+
+const site: UserConfig = {
+  base: './',
+  appType: 'mpa',
+  assetsInclude,
+  server: { port },
+  preview: { port },
+  build: { outDir, emptyOutDir: true, modulePreload: { polyfill: false } },
+  plugins: [
+    VitePWA({
+      injectRegister: false,
+      manifest: {
+        name: 'BF-EDIT',
+        short_name: 'BF-EDIT',
+        background_color: '#000000',
+        theme_color: '#000000',
+        icons: [192, 512].map((size) => ({ src: `icon-${size}.png`, sizes: `${size}x${size}`, type: 'image/png' })),
+      },
+      includeManifestIcons: false,
+      workbox: {
+        globPatterns: ['**/*.{html,js,css,woff2,svg,png}'],
+        inlineWorkboxRuntime: true,
+        clientsClaim: true,
+        // Every link is index.html, and other pages beside it are none of this worker's business.
+        ignoreURLParametersMatching: [/./],
+        navigateFallback: null,
+        runtimeCaching: [
+          {
+            urlPattern: ({ request, sameOrigin }) => sameOrigin && request.destination === '',
+            handler: 'NetworkFirst',
+            options: { cacheName: DISK_CACHE, networkTimeoutSeconds: 5 },
+          },
+        ],
+      },
+    }),
+  ],
+};
+
+/** One plain script with everything in it, since a module or a font from another origin would need CORS. */
+const embed: UserConfig = {
+  assetsInclude,
+  publicDir: false,
+  build: {
+    outDir,
+    emptyOutDir: false,
+    lib: { entry: 'src/web/embed.ts', formats: ['iife'], name: 'BfEdit', fileName: () => 'bf-edit.js' },
+    // The page that loads it may be in any encoding.
+    minify: 'terser',
+    terserOptions: { format: { ascii_only: true } },
+  },
+};
+
+export default defineConfig(({ mode }) => (mode === 'embed' ? embed : site));
