@@ -27,13 +27,22 @@ export function powerOfTen(exponent: number): bigint {
   return exponent < 400 ? (powersOfTen[exponent] ??= 10n ** BigInt(exponent)) : 10n ** BigInt(exponent);
 }
 
-/** The digits without sign or trailing zeros, and how many places the point is to the right of their start. */
-export function digitsOf({ coefficient, exponent }: Decimal): { digits: string; point: number } {
-  if (!coefficient) return { digits: '0', point: 1 };
-  const all = absolute(coefficient).toString();
-  let end = all.length;
-  while (all[end - 1] === '0') end--;
-  return { digits: all.slice(0, end), point: all.length + exponent };
+/** A decimal ready to be written: its digits without trailing zeros, and how many places the point is from their start. */
+export interface Digits {
+  readonly negative: boolean;
+  readonly digits: string;
+  readonly point: number;
+}
+
+export function trimmedDigits(negative: boolean, digits: string, point: number): Digits {
+  let end = digits.length;
+  while (digits[end - 1] === '0') end--;
+  return end ? { negative, digits: digits.slice(0, end), point } : { negative: false, digits: '0', point: 1 };
+}
+
+export function digitsOf({ coefficient, exponent }: Decimal): Digits {
+  const digits = absolute(coefficient).toString();
+  return trimmedDigits(coefficient < 0n, digits, digits.length + exponent);
 }
 
 function signOf(value: bigint): number {
@@ -59,8 +68,11 @@ export function addDecimals(a: Decimal, b: Decimal): Decimal {
 
 /** With no exponent and no needless zeros: `0.5`, `-1200`. */
 export function plainDecimal(decimal: Decimal): string {
-  const { digits, point } = digitsOf(decimal);
-  const sign = decimal.coefficient < 0n ? '-' : '';
+  return plainDigits(digitsOf(decimal));
+}
+
+export function plainDigits({ negative, digits, point }: Digits): string {
+  const sign = negative ? '-' : '';
   if (point <= 0) return `${sign}0.${'0'.repeat(-point)}${digits}`;
   if (point >= digits.length) return sign + digits.padEnd(point, '0');
   return `${sign}${digits.slice(0, point)}.${digits.slice(point)}`;

@@ -1,9 +1,10 @@
 import { Refusal } from '../base/refusal.js';
-import { digitsOf, parseDecimal } from './decimal.js';
+import { type Digits, digitsOf, parseDecimal } from './decimal.js';
 import { type Binary, type FloatFormat, hiddenBit, pack, unpack } from './float-formats.js';
 import { readLong } from './little-endian.js';
-import { basicNotation, portableNotation } from './notation.js';
-import { exactDecimal, nearestBinary, roundedDecimal, shortestDecimal } from './rounding.js';
+import { basicNotation, portableNotation, roundedDigits } from './notation.js';
+import { quickDigits } from './quick-shortest.js';
+import { exactDecimal, nearestBinary, shortestDecimal } from './rounding.js';
 import type { NumberCodec } from './types.js';
 
 /** A whole number with up to this many digits is exported exactly. */
@@ -22,23 +23,32 @@ function binaryForWord(typed: string, format: FloatFormat): Binary | undefined {
   return { negative: word[0] === '-', significand, exponent: format.greatest + 1 };
 }
 
+function placesShown(format: FloatFormat): number {
+  return format.size === 4 ? 7 : 16;
+}
+
+function showDigits(digits: Digits, format: FloatFormat): string {
+  const places = placesShown(format);
+  return basicNotation(roundedDigits(digits, places), places, format.size === 4 ? 'E' : 'D');
+}
+
+/** The plain way to a codec's `shown`. */
 export function showFloat(binary: Binary, format: FloatFormat): string {
   const word = wordFor(binary, format);
   if (word) return word;
-  const [places, letter] = format.size === 4 ? [7, 'E'] : [16, 'D'];
-  const shortest = shortestDecimal(binary, format);
-  const fits = digitsOf(shortest).digits.length <= places;
-  return basicNotation(fits ? shortest : roundedDecimal(exactDecimal(binary), places), places, letter);
+  const shortest = digitsOf(shortestDecimal(binary, format));
+  return showDigits(shortest.digits.length <= placesShown(format) ? shortest : digitsOf(exactDecimal(binary)), format);
 }
 
+/** The plain way to a codec's `exported`. */
 export function exportFloat(binary: Binary, format: FloatFormat): string {
   const word = wordFor(binary, format);
   if (word) return word;
   if (binary.exponent > 0) {
-    const exact = exactDecimal(binary);
-    if (digitsOf(exact).point <= WHOLE_DIGITS) return portableNotation(exact);
+    const exact = digitsOf(exactDecimal(binary));
+    if (exact.point <= WHOLE_DIGITS) return portableNotation(exact);
   }
-  return portableNotation(shortestDecimal(binary, format));
+  return portableNotation(digitsOf(shortestDecimal(binary, format)));
 }
 
 const scratch = new DataView(new ArrayBuffer(8));
@@ -72,17 +82,32 @@ export function floatCodec(format: FloatFormat): NumberCodec {
   const [forSingle, forDouble] = mbf
     ? [approximateMbfSingle, approximateMbfDouble]
     : [approximateIeeeSingle, approximateIeeeDouble];
-  const shown = (significand: bigint, exponent: number): string =>
+  const approximate = size === 4 ? forSingle : forDouble;
+  const places = placesShown(format);
+  // From here on not every whole number can be stored, so the shortest decimal may not be the exact one.
+  const firstSparse = 2 ** precision;
+  const limit = (significand: bigint, exponent: number): string =>
     showFloat({ negative: false, significand, exponent }, format);
-  const smallest = shown(mbf ? hiddenBit(format) : 1n, least);
-  const range = `${smallest} to ${shown((1n << BigInt(precision)) - 1n, greatest)} of either sign, or 0`;
+  const smallest = limit(mbf ? hiddenBit(format) : 1n, least);
+  const range = `${smallest} to ${limit((1n << BigInt(precision)) - 1n, greatest)} of either sign, or 0`;
   return {
     size,
     kind: 'float',
     range,
-    shown: (bytes, at) => showFloat(unpack(format, bytes, at), format),
-    exported: (bytes, at) => exportFloat(unpack(format, bytes, at), format),
-    approximate: size === 4 ? forSingle : forDouble,
+    approximate,
+    shown(bytes, at) {
+      if (approximate(bytes, at) === 0) return '0';
+      const quick = quickDigits(format, bytes, at);
+      // The shortest decimal rounds as the value does, unless it is itself the half-way point.
+      const halfWay = quick?.digits.length === places + 1 && quick.digits[places] === '5';
+      return quick && !halfWay ? showDigits(quick, format) : showFloat(unpack(format, bytes, at), format);
+    },
+    exported(bytes, at) {
+      const magnitude = Math.abs(approximate(bytes, at));
+      if (magnitude === 0) return '0';
+      const quick = (magnitude < firstSparse || magnitude > 1e21) && quickDigits(format, bytes, at);
+      return quick ? portableNotation(quick) : exportFloat(unpack(format, bytes, at), format);
+    },
     encode(typed) {
       const special = binaryForWord(typed, format);
       if (special) return pack(format, special);

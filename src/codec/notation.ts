@@ -1,4 +1,15 @@
-import { type Decimal, digitsOf, plainDecimal } from './decimal.js';
+import { type Digits, plainDigits, trimmedDigits } from './decimal.js';
+
+/** Rounded to so many digits as BASIC does it, with a half going away from zero. */
+export function roundedDigits(number: Digits, count: number): Digits {
+  const { negative, digits, point } = number;
+  if (digits.length <= count) return number;
+  if (digits[count] < '5') return trimmedDigits(negative, digits.slice(0, count), point);
+  let last = count - 1;
+  while (digits[last] === '9') last--;
+  if (last < 0) return { negative, digits: '1', point: point + 1 };
+  return { negative, digits: digits.slice(0, last) + (Number(digits[last]) + 1), point };
+}
 
 /** BASIC prints no zero before the point. */
 export function withoutLeadingZero(plain: string): string {
@@ -7,20 +18,22 @@ export function withoutLeadingZero(plain: string): string {
 }
 
 /** As BASIC prints: with an exponent only where more than `places` digits would have to be written. */
-export function basicNotation(decimal: Decimal, places: number, letter: string): string {
-  const { digits, point } = digitsOf(decimal);
-  if (point <= places && digits.length - point <= places) return withoutLeadingZero(plainDecimal(decimal));
-  return scientific(decimal, letter, 2);
+export function basicNotation(number: Digits, places: number, letter: string): string {
+  if (number.point > places || number.digits.length - number.point > places) return scientific(number, letter, 2);
+  return number.point > 0 ? plainDigits(number) : withoutLeadingZero(plainDigits(number));
 }
 
-/** As JSON, SQL and spreadsheets read it. The limits are JavaScript's. */
-export function portableNotation(decimal: Decimal): string {
-  const { point } = digitsOf(decimal);
-  return point > -6 && point <= 21 ? plainDecimal(decimal) : scientific(decimal, 'e', 1);
+/** Whether an export writes a number with its point there without an exponent. The limits are JavaScript's. */
+export function isExportedPlain(point: number): boolean {
+  return point > -6 && point <= 21;
 }
 
-function scientific(decimal: Decimal, letter: string, exponentDigits: number): string {
-  const { point } = digitsOf(decimal);
-  const leading = plainDecimal({ coefficient: decimal.coefficient, exponent: decimal.exponent - point + 1 });
-  return `${leading}${letter}${point > 0 ? '+' : '-'}${String(Math.abs(point - 1)).padStart(exponentDigits, '0')}`;
+/** As JSON, SQL and spreadsheets read it. */
+export function portableNotation(number: Digits): string {
+  return isExportedPlain(number.point) ? plainDigits(number) : scientific(number, 'e', 1);
+}
+
+function scientific({ negative, digits, point }: Digits, letter: string, exponentDigits: number): string {
+  const exponent = String(Math.abs(point - 1)).padStart(exponentDigits, '0');
+  return `${plainDigits({ negative, digits, point: 1 })}${letter}${point > 0 ? '+' : '-'}${exponent}`;
 }

@@ -6,7 +6,7 @@ import { type Binary, type FloatFormat, hiddenBit, ZERO } from './float-formats.
 const MAX_POINT = 330;
 
 /** 2^twos times 10^tens, as a numerator and a denominator. */
-function ratioOf(twos: number, tens: number): [bigint, bigint] {
+export function ratioOf(twos: number, tens: number): [bigint, bigint] {
   return [
     powerOfTen(Math.max(0, tens)) << BigInt(Math.max(0, twos)),
     powerOfTen(Math.max(0, -tens)) << BigInt(Math.max(0, -twos)),
@@ -71,12 +71,4 @@ export function shortestDecimal({ negative, significand, exponent }: Binary, for
 export function exactDecimal({ negative, significand, exponent }: Binary): Decimal {
   const size = exponent < 0 ? significand * 5n ** BigInt(-exponent) : significand << BigInt(exponent);
   return { coefficient: negative ? -size : size, exponent: Math.min(0, exponent) };
-}
-
-/** Rounded to so many digits as BASIC does it, with a half going away from zero. */
-export function roundedDecimal(decimal: Decimal, digits: number): Decimal {
-  const extra = digitsOf(decimal).point - decimal.exponent - digits;
-  if (extra <= 0) return decimal;
-  const half = (decimal.coefficient < 0n ? -5n : 5n) * powerOfTen(extra - 1);
-  return { coefficient: (decimal.coefficient + half) / powerOfTen(extra), exponent: decimal.exponent + extra };
 }

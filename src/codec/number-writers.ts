@@ -1,0 +1,151 @@
+// What a codec's `exported` gives, written straight into bytes: no strings, no BigInt, nothing for the collector.
+import { MINUS, writeDecimal, writeEightPlaces, writeFourPlaces, writeLarge, writeSmall } from './digit-writers.js';
+import { type FloatFormat, IEEE_DOUBLE, IEEE_SINGLE, MBF_DOUBLE, MBF_SINGLE } from './float-formats.js';
+import { findShortest, shortest } from './quick-shortest.js';
+import type { NumberType } from './types.js';
+
+/** Writes the value at `at` of `data` to `to` of `out`. Returns where it ends there, or `DECLINED`. */
+export type Writer = (data: DataView, at: number, out: DataView, to: number) => number;
+
+/** The value is a rare one, and is left to the plain way. */
+export const DECLINED = -1;
+
+/** The room that writing any number needs. */
+export const NUMBER_ROOM = 32;
+
+const TWO_32 = 0x100000000;
+
+/** 2^(i - 128) */
+const TWOS = Float64Array.from({ length: 256 }, (_, i) => 2 ** (i - 128));
+
+/** For a SINGLE with n bits after its point: the most decimal places at which a step is more than its last bit. */
+const SINGLE_PLACES = Array.from({ length: 27 }, (_, n) => Math.floor(n * Math.log10(2)));
+/** What that last bit is worth in such steps, and a tenth of a step in hundred-millionths. */
+const SINGLE_GAPS = Float64Array.from(SINGLE_PLACES, (places, n) => 10 ** places / (1 << n));
+const SINGLE_TENTHS = Int32Array.from(SINGLE_PLACES, (places) => 10 ** (7 - places));
+
+/** Adding this and taking it away again rounds to a whole number, ties to even. */
+const ROUNDER = 2 ** 52;
+
+/** `sign` is 1 or 0. */
+function writeSign(out: DataView, to: number, sign: number): number {
+  out.setUint8(to, MINUS);
+  return to + sign;
+}
+
+function writeShortest(out: DataView, to: number, format: FloatFormat, top: number, bottom: number): number {
+  if (!findShortest(format, top, bottom)) return DECLINED;
+  return writeDecimal(out, to, shortest.upper, shortest.lower, shortest.exponent);
+}
+
+/** The float's magnitude is `high` times 2^exponent, plus `low` times 2^(exponent - 32). */
+function writeAnyFloat(
+  out: DataView,
+  to: number,
+  format: FloatFormat,
+  top: number,
+  bottom: number,
+  high: number,
+  exponent: number,
+): number {
+  const lastBit = format.size === 8 ? exponent - 32 : exponent;
+  if (lastBit < 0 || exponent > 50) return writeShortest(out, to, format, top, bottom);
+  const major = high * TWOS[exponent + 128];
+  const minor = (bottom >>> 0) * TWOS[exponent + 96];
+  if (major + minor === 1e21) return DECLINED;
+  return major + minor < 1e21 ? writeLarge(out, to, major, minor) : writeShortest(out, to, format, top, bottom);
+}
+
+/** The method of `findShortest`, where all of it is exact: for SINGLEs from 1/8 to 2^31, the bulk of real data. */
+function writeCommonSingle(out: DataView, to: number, significand: number, shift: number): number {
+  const whole = shift > 0 ? significand >> shift : significand << -shift;
+  to = writeSmall(out, to, whole);
+  if (shift <= 0) return to;
+  const fraction = significand - (whole << shift);
+  if (fraction === 0) return to;
+
+  const gap = SINGLE_GAPS[shift];
+  const steps = fraction * gap;
+  const nearest = steps + ROUNDER - ROUNDER;
+  const tenths = Math.abs(nearest - steps) * 2 < gap ? nearest * 10 : steps * 10 + ROUNDER - ROUNDER;
+  return writeEightPlaces(out, to, Math.imul(tenths, SINGLE_TENTHS[shift]));
+}
+
+function singleWriter(format: FloatFormat): Writer {
+  const { mbf, least } = format;
+  return (data, at, out, to) => {
+    const bits = data.getInt32(at, true);
+    const stored = mbf ? bits >>> 24 : (bits >>> 23) & 0xff;
+    if (stored === 0) return mbf || bits << 1 === 0 ? writeSmall(out, to, 0) : DECLINED;
+    to = writeSign(out, to, (mbf ? bits << 8 : bits) >>> 31);
+    const significand = (bits & 0x7fffff) | 0x800000;
+    const exponent = least + stored - 1;
+    if (exponent >= -26 && exponent <= 7) return writeCommonSingle(out, to, significand, 0 - exponent);
+    return writeAnyFloat(out, to, format, bits, 0, significand, exponent);
+  };
+}
+
+function doubleWriter(format: FloatFormat): Writer {
+  const { mbf, least } = format;
+  const hidden = mbf ? 0x800000 : 0x100000;
+  return (data, at, out, to) => {
+    const bottom = data.getInt32(at, true);
+    const top = data.getInt32(at + 4, true);
+    const stored = mbf ? top >>> 24 : (top >>> 20) & 0x7ff;
+    if (stored === 0) return mbf || ((top << 1) | bottom) === 0 ? writeSmall(out, to, 0) : DECLINED;
+    to = writeSign(out, to, (mbf ? top << 8 : top) >>> 31);
+    const high = (top & (hidden - 1)) | hidden;
+    const exponent = least + stored + 31;
+
+    // Money: a number below 2^30 that four decimal places give back. Both products are exact.
+    if (exponent >= -40 && exponent <= 6) {
+      const gap = TWOS[exponent + 96] * 10_000;
+      const major = high * TWO_32 * gap;
+      const minor = (bottom >>> 0) * gap;
+      const units = major + minor + ROUNDER - ROUNDER;
+      if (Math.abs(major - units + minor) * 2 < gap) return writeUnits(out, to, units);
+    }
+    return writeAnyFloat(out, to, format, top, bottom, high, exponent);
+  };
+}
+
+/** So many ten-thousandths, below 2^31 whole ones. */
+function writeUnits(out: DataView, to: number, units: number): number {
+  const whole = (units / 10_000) | 0;
+  return writeFourPlaces(out, writeSmall(out, to, whole), (units - whole * 10_000) | 0);
+}
+
+function writeSigned(out: DataView, to: number, value: number): number {
+  if (value === -0x80000000) return DECLINED;
+  return writeSmall(out, writeSign(out, to, value >>> 31), Math.abs(value) | 0);
+}
+
+const writeSignedQuad: Writer = (data, at, out, to) => {
+  const high = data.getInt32(at + 4, true);
+  const low = data.getUint32(at, true);
+  if (high >= 0) return writeLarge(out, to, high * TWO_32, low);
+  return writeLarge(out, writeSign(out, to, 1), ~high * TWO_32, TWO_32 - low);
+};
+
+const writeCurrency: Writer = (data, at, out, to) => {
+  const units = data.getInt32(at + 4, true) * TWO_32 + data.getUint32(at, true);
+  if (Math.abs(units) >= 1e13) return DECLINED;
+  return writeUnits(out, writeSign(out, to, units < 0 ? 1 : 0), Math.abs(units));
+};
+
+export const NUMBER_WRITERS: Readonly<Record<NumberType, Writer>> = {
+  CHAR: (data, at, out, to) => writeSmall(out, to, data.getUint8(at)),
+  'SIGNED BYTE': (data, at, out, to) => writeSigned(out, to, data.getInt8(at)),
+  INTEGER: (data, at, out, to) => writeSigned(out, to, data.getInt16(at, true)),
+  WORD: (data, at, out, to) => writeSmall(out, to, data.getUint16(at, true)),
+  LONG: (data, at, out, to) => writeSigned(out, to, data.getInt32(at, true)),
+  DWORD: (data, at, out, to) => writeLarge(out, to, 0, data.getUint32(at, true)),
+  QUAD: writeSignedQuad,
+  'UNSIGNED QUAD': (data, at, out, to) =>
+    writeLarge(out, to, data.getUint32(at + 4, true) * TWO_32, data.getUint32(at, true)),
+  CURRENCY: writeCurrency,
+  SINGLE: singleWriter(IEEE_SINGLE),
+  DOUBLE: doubleWriter(IEEE_DOUBLE),
+  'SINGLE/MBF': singleWriter(MBF_SINGLE),
+  'DOUBLE/MBF': doubleWriter(MBF_DOUBLE),
+};

@@ -1,0 +1,80 @@
+// The shortest decimal of a float in ordinary arithmetic, for all but the cases that are too close to call.
+//
+// Take the least power of ten that is more than the gap between neighbouring floats. At most one multiple of it is
+// stored as the value, and if one is, it is the shortest. Otherwise the answer is the nearest multiple of its tenth.
+import { type Digits, trimmedDigits } from './decimal.js';
+import { type FloatFormat, IEEE_DOUBLE } from './float-formats.js';
+import { readLong } from './little-endian.js';
+import { ratioOf } from './rounding.js';
+
+/** What `findShortest` last found: (upper * 10^9 + lower) * 10^exponent. One object, so that a call allocates nothing. */
+export const shortest = { negative: false, upper: 0, lower: 0, exponent: 0 };
+
+/** The sums below are off by less than 2^-18, so their tenfolds by less than this. */
+const DOUBT = 2 ** -14;
+
+/** For each binary exponent, filled in when first needed: the power of ten, and the gap in its units, in two parts. */
+const scales = new Float64Array(3 * 2048);
+
+function fillScale(exponent: number, index: number): void {
+  const tens = Math.floor(exponent * Math.log10(2)) + 1;
+  const [numerator, denominator] = ratioOf(exponent + 96, -tens);
+  const gap = numerator / denominator;
+  // Only 24 bits, so that its product with the significand's top 24 is exact.
+  const coarse = Math.fround(Number(gap));
+  scales.set([tens, coarse / 2 ** 96, Number(gap - BigInt(coarse)) / 2 ** 96], index);
+}
+
+/**
+ * `top` is the float's last four bytes and `bottom` a DOUBLE's first four. False where the plain way must decide, which
+ * includes zero, NaN, the infinities and IEEE's subnormal numbers.
+ */
+export function findShortest(format: FloatFormat, top: number, bottom: number): boolean {
+  const wide = format.size === 8;
+  const bits = format.precision - (wide ? 33 : 1);
+  const stored = format.mbf ? top >>> 24 : (top & 0x7fffffff) >>> bits;
+  const exponent = format.least + stored - 1;
+  if (stored === 0 || exponent > format.greatest) return false;
+
+  const index = 3 * (exponent - IEEE_DOUBLE.least);
+  if (scales[index + 1] === 0) fillScale(exponent, index);
+  const coarse = scales[index + 1];
+  const fine = scales[index + 2];
+
+  const fraction = top & ((1 << bits) - 1);
+  const high = (fraction | (1 << bits)) * (wide ? 0x100000000 : 1);
+  const low = bottom >>> 0;
+  const major = high * coarse;
+  const minor = low * coarse + (high + low) * fine;
+  let upper = Math.floor((major + minor) * 1e-8);
+  const rest = major - upper * 1e8 + minor;
+
+  let lower = Math.floor(rest + 0.5);
+  const miss = Math.abs(lower - rest);
+  // The neighbour below a power of two is half as far away.
+  const lopsided = (fraction | bottom) === 0;
+  const reach = (coarse + fine) * (lopsided ? 0.25 : 0.5);
+  if (miss < reach - DOUBT) {
+    lower *= 10;
+  } else {
+    lower = Math.floor(rest * 10 + 0.5);
+    if (lopsided || miss < reach + DOUBT || Math.abs(lower - rest * 10) > 0.5 - DOUBT) return false;
+  }
+  const carry = Math.floor(lower / 1e9);
+  upper += carry;
+  lower -= carry * 1e9;
+
+  shortest.negative = (format.mbf ? top << 8 : top) < 0;
+  shortest.upper = upper | 0;
+  shortest.lower = lower | 0;
+  shortest.exponent = (scales[index] - 1) | 0;
+  return true;
+}
+
+export function quickDigits(format: FloatFormat, bytes: Uint8Array, at: number): Digits | undefined {
+  const bottom = format.size === 8 ? readLong(bytes, at) : 0;
+  if (!findShortest(format, readLong(bytes, at + format.size - 4), bottom)) return undefined;
+  const { negative, upper, lower, exponent } = shortest;
+  const digits = upper ? upper + String(lower).padStart(9, '0') : String(lower);
+  return trimmedDigits(negative, digits, digits.length + exponent);
+}

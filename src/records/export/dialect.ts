@@ -1,0 +1,32 @@
+import type { Column } from './columns.js';
+
+/** How a format with a line for each record is spelled. */
+export interface Dialect {
+  readonly head: string;
+  /** What stands between two rows. */
+  readonly joint: string;
+  /** What stands before each column's value. */
+  readonly leads: readonly string[];
+  readonly rowEnd: string;
+  readonly tail: string;
+
+  /** The plain way to write a value, and the only way for rare ones. Undefined is a number that is cut short. */
+  cell(value: string | undefined, column: Column): string;
+
+  // The rest tells the fast writers where they would differ from `cell`.
+
+  readonly quote: string;
+  /** The characters that put text in quotes. Without this, all text is. */
+  readonly quoteFor?: RegExp;
+  /** How a character is written within quotes. Undefined leaves all text that holds it to `cell`. */
+  escape(character: string): string | undefined;
+  /** Text that starts with one of these is left to `cell`. */
+  readonly rareStart?: RegExp;
+  /** So is a column's number that is longer than this. */
+  longestNumber?(column: Column): number | undefined;
+}
+
+/** Whether an exported number is NaN or one of the infinities. */
+export function isWord(exported: string): boolean {
+  return exported === 'NaN' || exported.endsWith('Infinity');
+}

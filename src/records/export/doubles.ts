@@ -1,0 +1,16 @@
+// Databases and spreadsheets keep numbers as IEEE doubles, which hold fewer digits than some fields do.
+import type { Column } from './columns.js';
+
+/** A double gives back any decimal of this many digits. */
+export const SAFE_DIGITS = 15;
+
+export function mayExceedDouble(column: Column): boolean {
+  return column !== '#' && column.size === 8 && column.type !== 'DOUBLE' && column.type !== 'STRING';
+}
+
+/** Whether a double gives this exported number back, digit for digit. */
+export function fitsDouble(exported: string): boolean {
+  if (exported.length <= SAFE_DIGITS) return true;
+  const double = Number(exported);
+  return exported === (/^-?\d+$/.test(exported) ? BigInt(double).toString() : String(double));
+}

@@ -1,0 +1,76 @@
+import type { Job } from '../../base/job.js';
+import { Refusal } from '../../base/refusal.js';
+import { type Block, blocksOf, type Selection } from '../blocks.js';
+import type { Shape, Table } from '../table.js';
+import { type Column, distinctNames, type Plan } from './columns.js';
+import { csv, tsv } from './delimited.js';
+import type { Format } from './formats.js';
+import { json, jsonLines } from './json.js';
+import { Lines } from './lines.js';
+import { report } from './report.js';
+import { sql } from './sql.js';
+
+export type { Column };
+
+export interface ExportOptions {
+  readonly format: Format;
+  /** `/IGNORE` fields among them are left out. */
+  readonly columns: readonly Column[];
+  readonly selection?: Selection;
+  /** Names the SQL table and the sheet. */
+  readonly name: string;
+  /** False for standard output and the screen, which get no byte-order mark. */
+  readonly toFile: boolean;
+  /** The caller is done with each chunk before it asks for the next, so they need not be copied. */
+  readonly lendChunks?: boolean;
+  /** Told in whole sentences of anything that had to be written in an unusual way. */
+  onWarning?(message: string): void;
+  /** Called after the last chunk. */
+  onDone?(records: number): void;
+}
+
+const DIALECTS = { CSV: csv, TSV: tsv, JSON: json, JSONL: jsonLines, SQL: sql };
+
+function planOf(shape: Shape, options: ExportOptions): Plan {
+  const columns = options.columns.filter((column) => column === '#' || !column.ignored);
+  if (columns.length === 0) throw new Refusal('There is nothing to export. Pick a field that is not marked /IGNORE.');
+  const warn = (message: string): void => options.onWarning?.(message);
+  const names = columns.map((column) => (column === '#' ? column : column.name));
+  return { shape, columns, headings: distinctNames(names, warn), name: options.name, toFile: options.toFile, warn };
+}
+
+/** The export in pieces that can be made apart. Undefined for XLSX and TXT, which are made as a whole. */
+export function linesOf(shape: Shape, options: ExportOptions): Lines | undefined {
+  if (options.format === 'XLSX' || options.format === 'TXT') return undefined;
+  const plan = planOf(shape, options);
+  return new Lines(plan, DIALECTS[options.format](plan));
+}
+
+/** The whole export, a chunk at a time. If it throws, what came before is no use. */
+export async function* exportRecords(table: Table, options: ExportOptions, job: Job): AsyncGenerator<Uint8Array> {
+  let records = 0;
+  async function* read(readJob: Job): AsyncGenerator<Block> {
+    records = 0;
+    for await (const block of blocksOf(table, readJob, options.selection)) {
+      records += block.count;
+      yield block;
+    }
+  }
+
+  const lines = linesOf(table, options);
+  if (lines) {
+    if (lines.head.length) yield lines.head;
+    let skip = lines.jointLength;
+    for await (const block of read(job)) {
+      for (const chunk of lines.rows(block)) {
+        yield options.lendChunks ? chunk.subarray(skip) : chunk.slice(skip);
+        skip = 0;
+      }
+    }
+    if (lines.tail.length) yield lines.tail;
+  } else {
+    const write = options.format === 'TXT' ? report : (await import('./workbook.js')).workbook;
+    yield* write(planOf(table, options), read, job);
+  }
+  options.onDone?.(records);
+}

@@ -1,0 +1,134 @@
+// The formats with a line for each record, made in pieces so that a file's blocks can be shared among threads.
+import { writeLarge } from '../../codec/digit-writers.js';
+import { DECLINED, NUMBER_ROOM, NUMBER_WRITERS, type Writer } from '../../codec/number-writers.js';
+import { type Block, numberIn } from '../blocks.js';
+import { type Column, isText, type Plan, valueOf } from './columns.js';
+import type { Dialect } from './dialect.js';
+import { textTable, textWriter } from './text-writers.js';
+
+/** Small enough to stay in the processor's cache until it is written out. */
+const CHUNK_SIZE = 1 << 18;
+/** The most that a byte of text becomes: `\u0001` in JSON, or three bytes of UTF-8 in SQL's hexadecimal. */
+const TEXT_GROWTH = 6;
+
+const encoder = new TextEncoder();
+
+/** Fixed text as whole words, which are quicker to copy than bytes. */
+interface Literal {
+  readonly first: number;
+  readonly words: Int32Array;
+  readonly length: number;
+}
+
+interface Cell {
+  readonly column: Column;
+  readonly lead: Literal;
+  readonly offset: number;
+  /** Undefined for the record number. */
+  readonly write: Writer | undefined;
+}
+
+function literalOf(text: string): Literal {
+  const bytes = encoder.encode(text);
+  const words = new Int32Array((bytes.length >> 2) + 1);
+  bytes.forEach((byte, i) => (words[i >> 2] |= byte << (8 * (i & 3))));
+  return { first: words[0], words, length: bytes.length };
+}
+
+function writeLiteral(out: DataView, to: number, { first, words, length }: Literal): number {
+  out.setInt32(to, first, true);
+  for (let i = 4; i < length; i += 4) out.setInt32(to + i, words[i >> 2], true);
+  return to + length;
+}
+
+function limited(write: Writer, longest: number | undefined): Writer {
+  if (longest === undefined) return write;
+  return (data, at, out, to) => {
+    const end = write(data, at, out, to);
+    return end - to > longest ? DECLINED : end;
+  };
+}
+
+function cellsOf({ columns, shape }: Plan, dialect: Dialect): Cell[] {
+  let table: Int32Array | undefined;
+  return columns.map((column, index) => {
+    const lead = literalOf((index ? '' : dialect.joint) + dialect.leads[index]);
+    if (column === '#') return { column, lead, offset: 0, write: undefined };
+    const write =
+      column.type === 'STRING'
+        ? textWriter(column, dialect, (table ??= textTable(dialect, shape.codePage)), columns.length === 1)
+        : limited(NUMBER_WRITERS[column.type], dialect.longestNumber?.(column));
+    return { column, lead, offset: column.offset, write };
+  });
+}
+
+/** The plain way to write a row, joint first. */
+export function plainRow(plan: Plan, dialect: Dialect, block: Block, index: number): string {
+  const cells = plan.columns.map(
+    (column, i) => dialect.leads[i] + dialect.cell(valueOf(column, plan, block, index), column),
+  );
+  return dialect.joint + cells.join('') + dialect.rowEnd;
+}
+
+/** An export is `head`, the rows of each block in turn, and `tail`, less the first `jointLength` bytes of the rows. */
+export class Lines {
+  readonly head: Uint8Array;
+  readonly tail: Uint8Array;
+  readonly jointLength: number;
+
+  private readonly cells: readonly Cell[];
+  private readonly rowEnd: Literal;
+  private readonly buffer: Uint8Array;
+  private readonly out: DataView;
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly dialect: Dialect,
+  ) {
+    this.head = encoder.encode(dialect.head);
+    this.tail = encoder.encode(dialect.tail);
+    this.jointLength = dialect.joint.length;
+    this.cells = cellsOf(plan, dialect);
+    this.rowEnd = literalOf(dialect.rowEnd);
+    const rowRoom = this.cells.reduce(
+      (room, { column, lead }) => room + lead.length + NUMBER_ROOM + (isText(column) ? TEXT_GROWTH * column.size : 0),
+      this.rowEnd.words.byteLength,
+    );
+    this.buffer = new Uint8Array(CHUNK_SIZE + rowRoom);
+    this.out = new DataView(this.buffer.buffer);
+  }
+
+  /** The block's rows in chunks. Each chunk is only lent: the next one takes its place. */
+  *rows(block: Block): Generator<Uint8Array> {
+    const { bytes, count } = block;
+    const data = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const whole = Math.min(count, Math.floor(bytes.length / this.plan.shape.recordLength));
+    const cursor = { index: 0 };
+    while (cursor.index < whole) yield this.buffer.subarray(0, this.fill(block, data, cursor, whole));
+    if (whole < count) yield encoder.encode(plainRow(this.plan, this.dialect, block, whole));
+  }
+
+  private fill(block: Block, data: DataView, cursor: { index: number }, end: number): number {
+    let to = 0;
+    while (cursor.index < end && to < CHUNK_SIZE) to = this.writeRow(block, data, cursor.index++, to);
+    return to;
+  }
+
+  private writeRow(block: Block, data: DataView, index: number, to: number): number {
+    const { cells, out } = this;
+    const at = index * this.plan.shape.recordLength;
+    for (let i = 0; i < cells.length; i++) {
+      const { column, lead, offset, write } = cells[i];
+      to = writeLiteral(out, to, lead);
+      const end = write ? write(data, at + offset, out, to) : writeLarge(out, to, 0, numberIn(block, index));
+      to = end === DECLINED ? this.writePlain(column, block, index, to) : end;
+    }
+    return writeLiteral(out, to, this.rowEnd);
+  }
+
+  private writePlain(column: Column, block: Block, index: number, to: number): number {
+    const bytes = encoder.encode(this.dialect.cell(valueOf(column, this.plan, block, index), column));
+    this.buffer.set(bytes, to);
+    return to + bytes.length;
+  }
+}

@@ -1,0 +1,26 @@
+import type { Job } from '../../base/job.js';
+import type { Block } from '../blocks.js';
+import type { Plan } from './columns.js';
+
+/** Reads the records to export, from the start each time that it is called. */
+export type Reader = (job: Job) => AsyncIterable<Block>;
+
+/** A few milliseconds of work for the formats that go through strings. */
+const SLICE_CELLS = 4096;
+const SLICE_BYTES = 1 << 16;
+
+/** The records in slices, with a call on the job after each: a whole block would keep the screen waiting. */
+export async function* pacedRows(
+  plan: Plan,
+  read: Reader,
+  job: Job,
+): AsyncGenerator<{ block: Block; from: number; to: number }> {
+  const step = Math.ceil(Math.min(SLICE_CELLS / plan.columns.length, SLICE_BYTES / plan.shape.recordLength));
+  let last: [done: number, total: number] = [0, 1];
+  for await (const block of read({ progress: (...now) => job.progress(...(last = now)) })) {
+    for (let from = 0; from < block.count; from += step) {
+      yield { block, from, to: Math.min(block.count, from + step) };
+      await job.progress(...last);
+    }
+  }
+}

@@ -1,0 +1,82 @@
+// The XML parts of an XLSX file (ECMA-376), with no more in them than a workbook needs.
+import { hex } from '../../base/words.js';
+
+const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
+const SCHEMAS = 'http://schemas.openxmlformats.org';
+const MAIN = `${SCHEMAS}/spreadsheetml/2006/main`;
+const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`;
+const MAX_NAME_LENGTH = 31;
+
+function escaped(text: string): string {
+  // XML cannot hold most controls, so the format writes them as _x0001_, and text that looks like that is escaped too.
+  return text
+    .replace(/[^\t\n -\ufffd]|_(?=x[\da-f]{1,4})/giu, (character) =>
+      character.length > 1 ? character : `_x${hex(character.charCodeAt(0), 4)}_`,
+    )
+    .replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+export const EMPTY_CELL = '<c/>';
+
+export function numberCell(exported: string): string {
+  return `<c><v>${exported}</v></c>`;
+}
+
+export function textCell(text: string): string {
+  return `<c t="inlineStr"><is><t xml:space="preserve">${escaped(text)}</t></is></c>`;
+}
+
+export function row(cells: readonly string[]): string {
+  return `<row>${cells.join('')}</row>`;
+}
+
+/** Up to the first record. The headings stay in view while the rows scroll. */
+export function sheetStart(headings: readonly string[], widths: readonly number[]): string {
+  const columns = widths.map((width, i) => `<col min="${i + 1}" max="${i + 1}" width="${width}" customWidth="1"/>`);
+  return (
+    `${DECLARATION}<worksheet xmlns="${MAIN}"><sheetViews><sheetView workbookViewId="0">` +
+    '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>' +
+    `<cols>${columns.join('')}</cols><sheetData>${row(headings.map(textCell))}`
+  );
+}
+
+export const SHEET_END = '</sheetData></worksheet>';
+
+/** Sheets are numbered from 1. */
+export function sheetPath(sheet: number): string {
+  return `xl/worksheets/sheet${sheet}.xml`;
+}
+
+/** Excel bars some characters, an apostrophe at either end, and the name History. */
+function sheetName(name: string, sheet: number): string {
+  const suffix = sheet > 1 ? ` ${sheet}` : '';
+  const short = name.slice(0, MAX_NAME_LENGTH - suffix.length).replace(/[\\/?*:[\]\p{Cc}\p{Cs}]|^'|'$/gu, '_');
+  return (short.replace(/^history$/i, '$&_') || 'Records') + suffix;
+}
+
+function relationships(targets: readonly (readonly [type: string, path: string])[]): string {
+  const items = targets.map(
+    ([type, path], i) => `<Relationship Id="rId${i + 1}" Type="${RELATIONS}/${type}" Target="${path}"/>`,
+  );
+  return `${DECLARATION}<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${items.join('')}</Relationships>`;
+}
+
+/** Every part but the sheets, by its path. */
+export function otherParts(name: string, sheetCount: number): Record<string, string> {
+  const sheets = Array.from({ length: sheetCount }, (_, i) => i + 1);
+  const override = (path: string, type: string): string =>
+    `<Override PartName="/${path}" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.${type}+xml"/>`;
+  const entries = sheets.map((n) => `<sheet name="${escaped(sheetName(name, n))}" sheetId="${n}" r:id="rId${n}"/>`);
+  return {
+    '[Content_Types].xml':
+      `${DECLARATION}<Types xmlns="${SCHEMAS}/package/2006/content-types">` +
+      '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>' +
+      `<Default Extension="xml" ContentType="application/xml"/>${override('xl/workbook.xml', 'sheet.main')}` +
+      `${sheets.map((n) => override(sheetPath(n), 'worksheet')).join('')}</Types>`,
+    '_rels/.rels': relationships([['officeDocument', 'xl/workbook.xml']]),
+    'xl/workbook.xml':
+      `${DECLARATION}<workbook xmlns="${MAIN}" xmlns:r="${RELATIONS}">` +
+      `<bookViews><workbookView/></bookViews><sheets>${entries.join('')}</sheets></workbook>`,
+    'xl/_rels/workbook.xml.rels': relationships(sheets.map((n) => ['worksheet', sheetPath(n).slice('xl/'.length)])),
+  };
+}

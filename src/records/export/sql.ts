@@ -1,0 +1,80 @@
+import { hex } from '../../base/words.js';
+import { codecOf } from '../../codec/numbers.js';
+import { checkColumnCount, type Column, distinctNames, isText, type Plan } from './columns.js';
+import type { Dialect } from './dialect.js';
+import { fitsDouble, mayExceedDouble, SAFE_DIGITS } from './doubles.js';
+
+const MAX_COLUMNS = 2000;
+
+/** SQLite reads a number past a double's range as an infinity. It has no NaN, and would make one NULL. */
+const WORDS: Record<string, string> = { Infinity: '9e999', '-Infinity': '-9e999', NaN: "'NaN'" };
+
+/** A NUL would end the statement, and the sqlite3 shell drops a carriage return. */
+const CONTROL = /\p{Cc}/u;
+
+function quotedName(name: string): string {
+  return `"${name.replaceAll('"', '""')}"`;
+}
+
+function printable(name: string): string {
+  return name.replace(/\p{Cc}/gu, '_');
+}
+
+function textLiteral(text: string): string {
+  if (!CONTROL.test(text)) return `'${text.replaceAll("'", "''")}'`;
+  return `CAST(X'${Array.from(new TextEncoder().encode(text), (byte) => hex(byte, 2)).join('')}' AS TEXT)`;
+}
+
+/** Whether it may hold a number that is neither an INTEGER nor a REAL to SQLite. */
+function mayNeedText(column: Column): boolean {
+  return column !== '#' && column.type !== 'QUAD' && mayExceedDouble(column);
+}
+
+function fitsInteger(exported: string): boolean {
+  return /^-?\d+$/.test(exported) && BigInt.asIntN(64, BigInt(exported)) === BigInt(exported);
+}
+
+function declaredType(column: Column): string {
+  if (column === '#') return ' INTEGER';
+  if (column.type === 'STRING') return ' TEXT';
+  // Given a numeric type, SQLite would turn the text into a REAL after all.
+  if (mayNeedText(column)) return '';
+  return codecOf(column.type).kind === 'whole' ? ' INTEGER' : ' REAL';
+}
+
+export function sql(plan: Plan): Dialect {
+  checkColumnCount(plan, MAX_COLUMNS, 'An SQLite table');
+  const { columns, warn } = plan;
+  // SQLite keeps names that start so for itself, and ignores the case of ASCII letters.
+  const table = quotedName(printable(plan.name).replace(/^(?=sqlite_)/i, '_'));
+  const names = distinctNames(plan.headings.map(printable), warn, (name) =>
+    name.replace(/[A-Z]/g, (letter) => letter.toLowerCase()),
+  );
+  const definitions = columns.map((column, index) => `  ${quotedName(names[index])}${declaredType(column)}`);
+  const warned = new Set<Column>();
+
+  function numberLiteral(exported: string, column: Column): string {
+    if (!mayNeedText(column) || fitsDouble(exported) || fitsInteger(exported)) return WORDS[exported] ?? exported;
+    if (!warned.has(column)) {
+      warned.add(column);
+      warn(
+        `${names[columns.indexOf(column)]} has numbers with more digits than SQLite holds, such as ${exported}. ` +
+          'They are kept whole, as text. To compare or sort them, CAST them AS REAL.',
+      );
+    }
+    return `'${exported}'`;
+  }
+
+  return {
+    head: `BEGIN;\nCREATE TABLE ${table} (\n${definitions.join(',\n')}\n);\n`,
+    joint: '',
+    leads: columns.map((_, index) => (index ? ',' : `INSERT INTO ${table} VALUES (`)),
+    rowEnd: ');\n',
+    tail: 'COMMIT;\n',
+    cell: (value, column) =>
+      value === undefined ? 'NULL' : isText(column) ? textLiteral(value) : numberLiteral(value, column),
+    quote: "'",
+    escape: (character) => (CONTROL.test(character) ? undefined : character === "'" ? "''" : character),
+    longestNumber: (column) => (mayNeedText(column) ? SAFE_DIGITS : undefined),
+  };
+}

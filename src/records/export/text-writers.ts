@@ -1,0 +1,64 @@
+// A string field's bytes straight into UTF-8, quoted as a dialect's `cell` would.
+import { DECLINED, type Writer } from '../../codec/number-writers.js';
+import type { CodePage } from '../../codec/types.js';
+import type { Field } from '../../layout/layout.js';
+import type { Dialect } from './dialect.js';
+
+// An entry of a byte's table holds up to three bytes of output, then their count in two bits, then these marks.
+const NEEDS_QUOTES = 1 << 26;
+const RARE = 1 << 27;
+const RARE_START = 1 << 28;
+
+const SPACE = 0x20;
+
+export function textTable(dialect: Dialect, codePage: CodePage): Int32Array {
+  const encoder = new TextEncoder();
+  return Int32Array.from(codePage.characters, (character) => {
+    const bytes = encoder.encode(dialect.escape(character) ?? '');
+    if (bytes.length === 0 || bytes.length > 3) return RARE;
+    const marks =
+      (dialect.quoteFor?.test(character) ? NEEDS_QUOTES : 0) | (dialect.rareStart?.test(character) ? RARE_START : 0);
+    return bytes.reduce((entry, byte, i) => entry | (byte << (8 * i)), marks | (bytes.length << 24));
+  });
+}
+
+/** Where the bytes from `start` to `end` end without their trailing spaces and NULs. */
+function trimmedEnd(data: DataView, start: number, end: number): number {
+  for (; end - start >= 4; end -= 4) {
+    const ink = data.getInt32(end - 4, true) & ~0x20202020;
+    if (ink !== 0) return end - (Math.clz32(ink) >> 3);
+  }
+  while (end > start && (data.getUint8(end - 1) & ~SPACE) === 0) end--;
+  return end;
+}
+
+/** `alone` says that the field is the whole row, where an empty value needs the dialect's care. */
+export function textWriter(field: Field, dialect: Dialect, table: Int32Array, alone: boolean): Writer {
+  const { size, numericText } = field;
+  const quote = dialect.quote.charCodeAt(0);
+  const alwaysQuoted = !dialect.quoteFor;
+  return (data, at, out, to) => {
+    const end = trimmedEnd(data, at, at + size);
+    if (numericText) while (at < end && data.getUint8(at) === SPACE) at++;
+    if (at === end ? alone : table[data.getUint8(at)] & RARE_START) return DECLINED;
+
+    // Text that turns out to need quotes is written a second time.
+    for (let quoted = alwaysQuoted; ; quoted = true) {
+      out.setUint8(to, quote);
+      let next = quoted ? to + 1 : to;
+      let marks = 0;
+      for (let i = at; i < end; i++) {
+        const entry = table[data.getUint8(i)];
+        out.setInt32(next, entry, true);
+        next += (entry >> 24) & 3;
+        marks |= entry;
+      }
+      if (marks & RARE) return DECLINED;
+      if (quoted) {
+        out.setUint8(next, quote);
+        return next + 1;
+      }
+      if (!(marks & NEEDS_QUOTES)) return next;
+    }
+  };
+}
