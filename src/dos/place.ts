@@ -29,3 +29,8 @@ export function childOf(place: Place, name: string): Place {
 export function nameOf(place: Place): string {
   return place.names.at(-1) ?? '';
 }
+
+/** The name without its extension. */
+export function stemOf(place: Place): string {
+  return nameOf(place).replace(/(?<=.)\.[^.]*$/, '');
+}

@@ -13,6 +13,8 @@ export interface Switches {
   start?: number;
   mbf: boolean;
   go: boolean;
+  /** The record that the cursor starts on. */
+  goTo?: number;
   recordLength?: number;
   header?: number;
   layoutName?: string;
@@ -124,6 +126,12 @@ export const SWITCH_RULES: readonly SwitchRule[] = [
   },
   { name: 'RO', key: 'readOnly', meaning: 'Read only.' },
   { name: 'GO', key: 'go', meaning: 'Go straight to the records. Needs /T: and /D:.' },
+  {
+    name: 'AT',
+    key: 'goTo',
+    meaning: 'Start with the cursor on record n.',
+    value: wholeNumber('a record number, 1 or more', '42', (n) => n >= 1),
+  },
   {
     name: 'OUT',
     key: 'out',

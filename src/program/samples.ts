@@ -5,6 +5,11 @@ export async function loadSamples(): Promise<ReadonlyMap<string, Uint8Array>> {
   return (await import('./sample-files.js')).sampleFiles;
 }
 
-export async function writeSamples(drives: Drives): Promise<void> {
-  for (const [name, bytes] of await loadSamples()) await drives.write({ letter: 'C', names: [name] }, bytes);
+/** Puts back those of these samples that are missing from C:\, and leaves the others as they are. */
+export async function writeSamples(drives: Drives, names: Iterable<string>): Promise<void> {
+  for (const name of names) {
+    const { place, entry } = await drives.locate(`C:\\${name}`);
+    const bytes = entry ? undefined : (await loadSamples()).get(name);
+    if (bytes) await drives.write(place, bytes);
+  }
 }

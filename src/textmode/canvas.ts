@@ -19,7 +19,7 @@ export class Canvas {
   text(x: number, y: number, text: string, tint: Colour, width = COLUMNS): void {
     for (let i = 0; i < Math.min(text.length, width); i++) {
       if (!contains(SCREEN, x + i, y)) continue;
-      const code = text.charCodeAt(i);
+      const code = text[i] === '\t' ? 0x20 : text.charCodeAt(i);
       const at = y * COLUMNS + x + i;
       this.grid.characters[at] = (code >= 0x20 && code < 0x7f) || DRAWABLE.test(text[i]) ? code : 0x3f;
       this.grid.attributes[at] = tint;

@@ -68,6 +68,11 @@ export class Desk {
     this.pumping ??= Promise.resolve().then(() => this.pump());
   }
 
+  /** From a task: queues another ahead of the input that is waiting. */
+  sendNext(task: Task): void {
+    this.queue.unshift(task);
+  }
+
   async idle(): Promise<void> {
     while (this.pumping) await this.pumping;
   }

@@ -126,8 +126,9 @@ export function ask<const Answer extends string>(
   return desk.show<Answer | undefined>((close) => new Question(spec, answers, close));
 }
 
-export async function confirm(desk: Desk, spec: DialogText): Promise<boolean> {
-  return (await ask(desk, spec, ['Yes', 'No'])) === 'Yes';
+/** `usual` is what Enter gives. */
+export async function confirm(desk: Desk, spec: DialogText, usual: 'Yes' | 'No' = 'Yes'): Promise<boolean> {
+  return (await ask(desk, spec, [usual, usual === 'Yes' ? 'No' : 'Yes'])) === 'Yes';
 }
 
 export async function inform(desk: Desk, spec: DialogText): Promise<void> {

@@ -45,6 +45,8 @@ export interface View {
   readonly isTyping?: boolean;
   /** Whether leaving it would lose the user's work. */
   readonly hasUnsavedWork?: boolean;
+  /** Settles that work with the user, and tells whether the view may go. */
+  mayClose?(): Promise<boolean>;
   /** Loads what `draw` needs, so that drawing only reads. */
   prepare?(): void | Promise<void>;
   draw(canvas: Canvas): void;

@@ -1,0 +1,135 @@
+import { Refusal } from '../../base/refusal.js';
+import { hex } from '../../base/words.js';
+import { glyphsOf } from '../../codec/text.js';
+import type { Field } from '../../layout/layout.js';
+import { offsetOf, readRecord } from '../../records/table.js';
+import type { Canvas } from '../../textmode/canvas.js';
+import { type Colour, colour } from '../../textmode/colours.js';
+import { goBack } from '../../textmode/dialogs.js';
+import { clamp } from '../../textmode/fitting.js';
+import type { Rect } from '../../textmode/grid.js';
+import { isCharacter, type Key } from '../../textmode/keys.js';
+import type { Command, View } from '../../textmode/view.js';
+import type { Browse } from './browse.js';
+import { acceptEdit } from './editing.js';
+import { bytesArea } from './panes.js';
+
+const PER_ROW = 16;
+const HEX_X = 10;
+const GLYPH_X = HEX_X + 3 * PER_ROW + 1;
+
+const holds = (field: Field, byte: number): boolean => byte >= field.offset && byte < field.offset + field.size;
+
+interface ByteCursor {
+  readonly byte: number;
+  readonly digit: string;
+  click(byte: number): void;
+}
+
+export function drawBytes(canvas: Canvas, area: Rect, browse: Browse, cursor?: ByteCursor): void {
+  const { current, field, table } = browse;
+  if (!current) return;
+  const { bytes, record } = current;
+  canvas.fill(area, colour.text);
+  const rowCount = Math.ceil(bytes.length / PER_ROW);
+  const top = clamp(Math.floor((cursor?.byte ?? field.offset) / PER_ROW) - 1, 0, rowCount - area.height);
+  const lit: Colour = browse.file.data.isChanged(record, field) ? colour.changedCursor : colour.cursor;
+  for (let row = top; row < Math.min(rowCount, top + area.height); row++) {
+    const y = area.y + row - top;
+    const first = row * PER_ROW;
+    const glyphs = glyphsOf(bytes.subarray(first, first + PER_ROW), table.codePage);
+    canvas.text(area.x, y, hex(offsetOf(table, record) + first, 8), colour.frame);
+    [...glyphs].forEach((glyph, n) => {
+      const byte = first + n;
+      const tint = byte === cursor?.byte ? colour.typing : holds(field, byte) ? lit : colour.plain;
+      const x = area.x + HEX_X + 3 * n;
+      canvas.text(x, y, hex(bytes[byte], 2), tint);
+      if (n + 1 < glyphs.length && holds(field, byte) && holds(field, byte + 1)) canvas.text(x + 2, y, ' ', lit);
+      canvas.text(area.x + GLYPH_X + n, y, glyph, tint);
+      canvas.onClick({ x, y, width: 3, height: 1 }, () => (cursor ? cursor.click(byte) : editBytes(browse, byte)));
+      if (byte !== cursor?.byte) return;
+      canvas.text(x, y, cursor.digit, tint);
+      canvas.placeCursor({ x: x + cursor.digit.length, y, shape: 'underline' });
+    });
+  }
+}
+
+const STEPS: Readonly<Record<Key, number>> = { Left: -1, Right: 1, Up: -PER_ROW, Down: PER_ROW };
+
+export const byteCommands: Command<ByteEditor>[] = [
+  {
+    keys: Object.keys(STEPS),
+    title: 'Move among the bytes',
+    unlisted: true,
+    run: (view, key) => view.move(STEPS[key]),
+  },
+  { ...goBack, keys: ['Esc', 'Enter', 'Tab', 'F4', 'Shift+F4'], label: 'Fields', title: 'Go back to the fields' },
+];
+
+/** Takes the keys while the cursor is in the bytes pane. */
+class ByteEditor implements View {
+  readonly name = 'Bytes';
+  readonly help = 'bytes';
+  readonly style = 'dialog';
+  readonly commands = byteCommands;
+  readonly isTyping = true;
+  /** The first of a byte's two digits. Nothing changes until the second. */
+  private digit = '';
+
+  constructor(
+    private readonly browse: Browse,
+    private byte: number,
+    private readonly length: number,
+    readonly close: () => void,
+  ) {
+    this.move(0);
+  }
+
+  move(by: number): void {
+    const { browse } = this;
+    this.digit = '';
+    this.byte = clamp(this.byte + by, 0, this.length - 1);
+    const column = browse.columns.findIndex(({ field }) => holds(field, this.byte));
+    if (column >= 0) browse.moveToColumn(column);
+  }
+
+  async takeKey(key: Key): Promise<boolean> {
+    if (!isCharacter(key)) return false;
+    const { field, record, table, file } = this.browse;
+    if (!/[0-9a-f]/i.test(key)) throw new Refusal('A byte is two digits, each 0 to 9 or A to F.');
+    if (!holds(field, this.byte)) {
+      throw new Refusal('This byte is in no shown field. To edit it, give it a field without /IGNORE.');
+    }
+    if (!this.digit) {
+      this.digit = key.toUpperCase();
+      return true;
+    }
+    const bytes = (await readRecord(table, record)).slice(field.offset, field.offset + field.size);
+    bytes[this.byte - field.offset] = parseInt(this.digit + key, 16);
+    await file.data.setField(record, field, bytes);
+    this.move(1);
+    return true;
+  }
+
+  draw(canvas: Canvas): void {
+    const { browse, byte, digit } = this;
+    drawBytes(canvas, bytesArea(browse), browse, { byte, digit, click: (to) => this.move(to - this.byte) });
+  }
+
+  status(): [string, string] {
+    return [`Byte ${this.byte + 1}: type two hex digits. Esc goes back.`, this.browse.unsavedCount];
+  }
+
+  describe(): string {
+    return `Byte ${this.byte + 1}: ${hex(this.browse.current?.bytes[this.byte] ?? 0, 2)} hex.`;
+  }
+}
+
+export async function editBytes(browse: Browse, byte = browse.field.offset): Promise<void> {
+  await acceptEdit(browse);
+  browse.file.data.checkWritable();
+  browse.showsBytes = true;
+  const { length } = await readRecord(browse.table, browse.record);
+  await browse.machine.desk.show((close) => new ByteEditor(browse, byte, length, () => close()));
+  browse.goTo(browse.record);
+}

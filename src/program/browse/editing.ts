@@ -1,0 +1,95 @@
+import { Refusal } from '../../base/refusal.js';
+import { counted } from '../../base/words.js';
+import { encodeText } from '../../codec/text.js';
+import type { CodePage } from '../../codec/types.js';
+import { type Field, isNumeric } from '../../layout/layout.js';
+import { changeOf } from '../../records/changes.js';
+import { readRecord } from '../../records/table.js';
+import { acceptsCharacter, shownValue, typedValue } from '../../records/values.js';
+import { isCharacter, type Key } from '../../textmode/keys.js';
+import { LineEditor } from '../../textmode/line-editor.js';
+import type { Browse } from './browse.js';
+
+/** The keys that leave a field open. Any other command accepts it first. */
+const KEEP_OPEN = ['Esc', 'F1'];
+
+function checkTyped(field: Field, codePage: CodePage, text: string, added: string): void {
+  if (isNumeric(field)) {
+    const wrong = [...added].find((character) => !acceptsCharacter(field, character));
+    if (wrong !== undefined) throw new Refusal(`${field.name} takes a number, so "${wrong}" cannot be typed here.`);
+  } else encodeText(added, codePage);
+  if (field.type === 'STRING' && text.length > field.size) {
+    const cause = added.length > 1 ? `The pasted text is too long: that makes ${text.length}, and ` : 'It is full: ';
+    throw new Refusal(`${cause}${field.name} holds ${counted(field.size, 'character')}.`);
+  }
+}
+
+/** Opens the cursor's field. `replace` gets an empty editor first; if it is refused, the field stays closed. */
+export async function openField(browse: Browse, replace?: (editor: LineEditor) => void): Promise<void> {
+  const { field, table, file } = browse;
+  file.data.checkWritable();
+  if (!browse.hasRecord) throw new Refusal('There is no record to edit. F6 appends one.');
+  const shown = shownValue(field, await readRecord(table, browse.record), table.codePage);
+  const original = field.numericText ? shown.trim() : shown;
+  const editor = new LineEditor(replace ? '' : original, {
+    check: (text, added) => checkTyped(field, table.codePage, text, added),
+  });
+  replace?.(editor);
+  browse.edit = { editor, original };
+}
+
+export function isEditChanged({ edit }: Browse): boolean {
+  return edit !== undefined && edit.editor.text !== edit.original;
+}
+
+/** A refused value leaves the field open. */
+export async function acceptEdit(browse: Browse): Promise<void> {
+  const { edit, field, record, table } = browse;
+  if (edit && isEditChanged(browse)) {
+    const old = (await readRecord(table, record)).subarray(field.offset, field.offset + field.size);
+    await browse.file.data.setField(record, field, typedValue(field, edit.editor.text, old, table.codePage));
+    browse.goTo(record);
+  }
+  browse.edit = undefined;
+}
+
+export async function typeIntoField(browse: Browse, key: Key): Promise<boolean> {
+  if (!browse.edit) {
+    if (isCharacter(key)) await openField(browse, (editor) => editor.takeKey(key));
+    return isCharacter(key);
+  }
+  if (browse.edit.editor.takeKey(key)) return true;
+  if (KEEP_OPEN.includes(key) || !browse.machine.desk.actions(browse).some(({ keys }) => keys.includes(key)))
+    return false;
+  await acceptEdit(browse);
+  return key === 'Enter';
+}
+
+export async function pasteIntoField(browse: Browse, text: string): Promise<void> {
+  const pasted = isNumeric(browse.field) ? text.trim() : text;
+  if (browse.edit) browse.edit.editor.paste(pasted);
+  else if (pasted) await openField(browse, (editor) => editor.paste(pasted));
+}
+
+/** A click on the cursor's own cell opens it. */
+export async function clickField(browse: Browse, row: number, column: number): Promise<void> {
+  await acceptEdit(browse);
+  if (row === browse.list.index && column === browse.column && !browse.file.data.readOnly) return openField(browse);
+  browse.list.moveTo(row);
+  browse.moveToColumn(column);
+}
+
+export async function appendRecord(browse: Browse): Promise<void> {
+  await browse.file.data.append();
+  browse.goTo(browse.table.count);
+  browse.moveToColumn(0);
+}
+
+export async function undoOrRedo(browse: Browse, which: 'undo' | 'redo'): Promise<void> {
+  const { desk } = browse.machine;
+  const step = await browse.file.data[which]();
+  if (!step) return desk.say(`There is nothing to ${which}.`);
+  const { record, field } = changeOf(browse.table, step, 0);
+  browse.goTo(record, field);
+  desk.say(`${which === 'undo' ? 'Undid' : 'Redid'} ${counted(step.offsets.length, 'change')}.`);
+}

@@ -1,0 +1,100 @@
+import { Refusal } from '../../base/refusal.js';
+import { counted, grouped } from '../../base/words.js';
+import type { Field } from '../../layout/layout.js';
+import { blocksOf, numberIn, type RecordList } from '../../records/blocks.js';
+import { type Condition, type Matcher, matcherOf } from '../../records/conditions.js';
+import { findMatch, listMatches } from '../../records/search.js';
+import { sortRecords } from '../../records/sort.js';
+import { totalsOf } from '../../records/totals.js';
+import { inform } from '../../textmode/dialogs.js';
+import type { Browse } from './browse.js';
+import { Rows } from './rows.js';
+
+export function conditionsOf({ columns, conditions }: Browse): Condition[] {
+  return columns
+    .map(({ field }) => ({ field, text: conditions.get(field.name) ?? '' }))
+    .filter(({ text }) => text.trim() !== '');
+}
+
+function matcherIn(browse: Browse): Matcher {
+  const conditions = conditionsOf(browse);
+  if (conditions.length === 0)
+    throw new Refusal('There is nothing to search for yet. Type a condition under Search, F7.');
+  return matcherOf(conditions, browse.table.codePage);
+}
+
+/** `preferred` if it has a condition, or else the first that has. */
+function searchedField(browse: Browse, preferred: Field): Field | undefined {
+  const fields = conditionsOf(browse).map(({ field }) => field);
+  return fields.includes(preferred) ? preferred : fields[0];
+}
+
+function noMatch({ machine }: Browse, more = ''): false {
+  machine.desk.complain(`No match${more}.`);
+  return false;
+}
+
+export async function findFirst(browse: Browse, field: Field): Promise<boolean> {
+  const { table, machine } = browse;
+  const matcher = matcherIn(browse);
+  const record = await machine.desk.job('Searching', (job) => findMatch(table, matcher, table.start, 1, job));
+  if (record === undefined) return noMatch(browse);
+  if (browse.rows.matches) showAll(browse);
+  browse.goTo(record, searchedField(browse, field));
+  return true;
+}
+
+/** In the order of the view. */
+export async function findNext(browse: Browse, step: 1 | -1): Promise<void> {
+  const { table, machine, list } = browse;
+  const matcher = matcherIn(browse);
+  const listed = browse.rows.records;
+  const record = await machine.desk.job('Searching', async (job) => {
+    if (!listed) return findMatch(table, matcher, browse.record + step, step, job);
+    const records = step > 0 ? listed.subarray(list.index + 1) : listed.slice(0, list.index).reverse();
+    for await (const block of blocksOf(table, job, { records, matcher })) if (block.count) return numberIn(block, 0);
+    return undefined;
+  });
+  if (record === undefined) noMatch(browse, step > 0 ? ' after this record' : ' before this record');
+  else browse.goTo(record, searchedField(browse, browse.field));
+}
+
+export function allMatches(browse: Browse): Promise<RecordList> {
+  const matcher = matcherIn(browse);
+  return browse.machine.desk.job('Searching', (job) => listMatches(browse.table, matcher, job));
+}
+
+export async function listAll(browse: Browse, field = browse.field): Promise<boolean> {
+  const matches = await allMatches(browse);
+  if (matches.length === 0) return noMatch(browse);
+  browse.showRows(new Rows(browse.table, matches));
+  browse.goTo(matches[0], searchedField(browse, field));
+  browse.machine.desk.say(`${counted(matches.length, 'match', 'matches')}. Esc shows all records again.`);
+  return true;
+}
+
+export function showAll(browse: Browse): void {
+  const { record } = browse;
+  browse.rows = new Rows(browse.table);
+  browse.goTo(record);
+}
+
+export async function sortBy(browse: Browse, descending: boolean): Promise<void> {
+  const { table, field, machine } = browse;
+  const { matches } = browse.rows;
+  const order = await machine.desk.job('Sorting', (job) => sortRecords(table, field, descending, matches, job));
+  browse.showRows(new Rows(table, matches, { field, descending, order }));
+  machine.desk.say(`Sorted by ${field.name}. The file keeps its own order; Esc shows that again.`);
+}
+
+export async function showTotals({ table, field, machine, rows }: Browse): Promise<void> {
+  const totals = await machine.desk.job('Adding up', (job) => totalsOf(table, field, rows.matches, job));
+  const figures = { Count: grouped(totals.count), Sum: totals.sum, Least: totals.least, Greatest: totals.greatest };
+  const lines = [
+    `${field.name}, over ${rows.matches ? 'the listed matches' : 'all records'}`,
+    '',
+    ...Object.entries(figures).map(([name, figure]) => name.padEnd(10) + (figure ?? 'none')),
+    ...(totals.skipped ? ['', `Left out, as no number: ${counted(totals.skipped, 'value')}`] : []),
+  ];
+  await inform(machine.desk, { title: 'Totals', text: lines.join('\n'), help: 'sort' });
+}

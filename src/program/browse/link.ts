@@ -1,0 +1,40 @@
+import { pathOf } from '../../dos/place.js';
+import { commandLineOf } from '../../dos/switches.js';
+import { inform } from '../../textmode/dialogs.js';
+import type { Links } from '../host.js';
+import { loadSamples } from '../samples.js';
+import { Refusal } from '../../base/refusal.js';
+import type { Browse } from './browse.js';
+
+export function isLinkable({ machine, file, typePlace }: Browse): boolean {
+  return [file.place, typePlace].every(({ letter }) => machine.host.links?.drives.includes(letter));
+}
+
+export async function copyLink(browse: Browse): Promise<void> {
+  const { machine, file, typePlace } = browse;
+  const samples = await loadSamples();
+  const places = [file.place, typePlace];
+  const own = places.find(({ letter, names }) => letter === 'C' && !samples.has(names.join('\\')));
+  if (own) {
+    throw new Refusal(
+      `${pathOf(own)} is only in this browser. A link can name a sample, or a disk that came from a URL.`,
+    );
+  }
+  const switches = commandLineOf({
+    ...browse.switches,
+    typeFile: pathOf(typePlace),
+    dataFile: pathOf(file.place),
+    finds: [],
+    goTo: browse.hasRecord ? browse.record : undefined,
+    go: true,
+  });
+  const drive = places.find(({ letter }) => letter !== 'C')?.letter ?? 'C';
+  const { url, copied } = await (machine.host.links as Links).copy(`BF-EDIT ${switches}`, drive);
+  if (copied) machine.desk.say('The link to this record is on the clipboard. It does not carry your changes.');
+  else
+    await inform(machine.desk, {
+      title: 'Link',
+      text: `The clipboard is blocked here. The link is:\n\n${url}`,
+      help: 'link',
+    });
+}

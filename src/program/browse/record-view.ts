@@ -1,0 +1,36 @@
+import text from '../../../screens/record.txt?raw';
+import type { Canvas } from '../../textmode/canvas.js';
+import { colour } from '../../textmode/colours.js';
+import { cutEnd } from '../../textmode/fitting.js';
+import { COLUMNS, rowOf } from '../../textmode/grid.js';
+import { Picture } from '../../textmode/picture.js';
+import type { Browse } from './browse.js';
+import { clickField } from './editing.js';
+import { valueColour } from './table-view.js';
+
+const picture = new Picture(text);
+const labels = picture.slot('labels');
+const values = picture.slot('values');
+const NUMBER_WIDTH = 26;
+
+export const RECORD_HEIGHT = values.height;
+
+export function drawRecord(canvas: Canvas, browse: Browse): void {
+  picture.draw(canvas);
+  const { current, columns, firstField, fieldRows } = browse;
+  if (!current) return;
+  const margin = columns.length < fieldRows ? 1 : 0;
+  columns.slice(firstField, firstField + fieldRows).forEach(({ field, aligned }, n) => {
+    const index = firstField + n;
+    const row = rowOf(values, margin + n);
+    const width = Math.min(row.width, aligned ? Math.max(NUMBER_WIDTH, field.size) : field.size);
+    const value = cutEnd(current.values[index], width);
+    canvas.line(rowOf(labels, margin + n), field.label.padStart(labels.width), colour.heading);
+    if (!aligned) canvas.fill({ ...row, width }, colour.faint, '░');
+    canvas.text(row.x, row.y, value || (index === browse.column ? ' ' : ''), valueColour(browse, current, index));
+    canvas.onClick({ ...row, x: 1, width: COLUMNS - 2 }, () => clickField(browse, current.row, index));
+    if (index === browse.column) browse.edit?.editor.draw(canvas, { ...row, width: width + 1 });
+  });
+  if (firstField > 0) canvas.text(COLUMNS - 1, values.y, '▲', colour.heading);
+  if (firstField + fieldRows < columns.length) canvas.text(COLUMNS - 1, values.y + fieldRows - 1, '▼', colour.heading);
+}

@@ -1,0 +1,119 @@
+import { Stopped } from '../../base/job.js';
+import { emptyPatch, fitsPatch } from '../../base/patch.js';
+import { messageOf } from '../../base/refusal.js';
+import type { Keeping } from '../../dos/drive.js';
+import { pathOf } from '../../dos/place.js';
+import { movedOnto } from '../../records/changes.js';
+import { ask } from '../../textmode/dialogs.js';
+import { downloadFile } from '../files/downloads.js';
+import { putFile } from '../files/put-file.js';
+import type { OpenFile } from '../open-file.js';
+import type { Browse } from './browse.js';
+
+/** For the bottom rule, at all times. */
+export function whereSavesGo({ data, stored, place }: OpenFile): string {
+  const phrases: Record<Keeping, string> = {
+    original: 'F2 saves in place, to your own file',
+    browser: `F2 saves to drive ${place.letter}: in this browser`,
+    visit: `F2 saves to drive ${place.letter}: for this visit only`,
+    disk: `F2 saves to the disk in ${place.letter}:, in memory`,
+    nowhere: 'F2 saves a copy to drive C:',
+  };
+  return data.readOnly ? 'Read only' : phrases[stored.keeping];
+}
+
+function savedMessage({ machine, file }: Browse): string {
+  const path = pathOf(file.place);
+  const { keeping } = file.stored;
+  if (keeping === 'original') return `Saved in place: ${path} is your own file, and now has the changes.`;
+  const where = keeping === 'browser' ? 'in this browser' : 'in memory, until this page closes';
+  const wayOut = keeping === 'disk' ? 'The menu, F9, downloads the changed disk.' : 'Ctrl+D downloads the saved copy.';
+  return `Saved to ${path} ${where}. Your original is unchanged.${machine.host.transfer ? ` ${wayOut}` : ''}`;
+}
+
+/** Tells whether the changes are saved. If not, they are still there, and the user knows why. */
+export async function save(browse: Browse): Promise<boolean> {
+  const { machine, file } = browse;
+  for (;;) {
+    try {
+      if (file.stored.keeping === 'nowhere') await saveCopy(browse);
+      else if (!(await file.stored.changedElsewhere()) || (await settleConflict(browse))) await saveInPlace(browse);
+      return !file.data.hasUnsaved;
+    } catch (error) {
+      if (error instanceof Stopped) throw error;
+      const spec = { title: 'Not saved', text: `${messageOf(error)}\n\nYour changes are still here.`, help: 'saving' };
+      const answers = ['Retry', 'Copy to C:', ...(machine.host.transfer ? ['Download'] : []), 'Back'];
+      const answer = await ask(machine.desk, { ...spec, isError: true }, answers);
+      if (answer === 'Download') await download(browse);
+      if (answer === 'Copy to C:') await saveCopy(browse);
+      if (answer !== 'Retry') return !file.data.hasUnsaved;
+    }
+  }
+}
+
+async function saveInPlace(browse: Browse): Promise<void> {
+  const { machine, file } = browse;
+  await machine.desk.job(`Saving ${file.name}`, (job) => file.stored.save(file.data.unsaved, job));
+  await file.markSaved({ place: file.place, file: file.stored });
+  machine.desk.say(savedMessage(browse));
+}
+
+/** Work goes on with the copy. */
+export async function saveCopy(browse: Browse): Promise<void> {
+  const { machine, file } = browse;
+  const { drives, desk } = machine;
+  const { stored } = file;
+  const place = await drives.freeName({ letter: 'C', names: [file.name] });
+  // Without the original's handle, so that the copy can never save in place.
+  await putFile(drives, place, { name: file.name, size: stored.size, read: (...range) => stored.read(...range) });
+  try {
+    const copy = await drives.open(place);
+    await desk.job(`Saving ${file.name}`, (job) => copy.save(file.data.unsaved, job));
+    await file.markSaved({ place, file: copy });
+  } catch (error) {
+    await drives.remove(place);
+    throw error;
+  }
+  browse.switches = { ...browse.switches, dataFile: pathOf(place) };
+  desk.say(savedMessage(browse));
+}
+
+/** Tells whether the changes now stand on the new version, ready to be saved. */
+async function settleConflict(browse: Browse): Promise<boolean> {
+  const { machine, file } = browse;
+  const newer = await machine.drives.open(file.place);
+  const { unsaved } = file.data;
+  const clash = (await fitsPatch(newer, unsaved))
+    ? 'It did not touch the bytes that you changed.'
+    : 'Its size differs, or it touched bytes that you changed too. Your values would overwrite those.';
+  const text =
+    `${file.name} has changed on disk since you opened it, so nothing was saved. ${clash}\n\n` +
+    'Write puts your changes into the new version. Discard gives them up and shows the new version.';
+  const spec = { title: 'The file has changed', text, help: 'saving', isError: true };
+  const answer = await ask(machine.desk, spec, ['Back', 'Write', 'Discard']);
+  if (answer !== 'Write' && answer !== 'Discard') return false;
+  await file.switchTo(newer, answer === 'Write' ? await movedOnto(newer, unsaved) : emptyPatch(newer.size));
+  browse.goTo(browse.record);
+  return answer === 'Write';
+}
+
+/** As the screen shows it, unsaved changes included. */
+export async function download({ machine, file, table }: Browse): Promise<void> {
+  await downloadFile(machine, file.place, table.source);
+  if (file.data.hasUnsaved) machine.desk.say('It has your unsaved changes too.');
+}
+
+export async function mayLeave(browse: Browse): Promise<boolean> {
+  const { machine, file } = browse;
+  if (file.data.hasUnsaved) {
+    const text = `${file.name} has ${browse.unsavedCount}. Save, discard, or go back?`;
+    const answer = await ask(machine.desk, { title: 'Unsaved changes', text, help: 'saving' }, [
+      'Save',
+      'Discard',
+      'Go back',
+    ]);
+    if (answer === 'Save' ? !(await save(browse)) : answer !== 'Discard') return false;
+  }
+  await file.discardChanges();
+  return true;
+}

@@ -1,0 +1,112 @@
+import type { Canvas } from '../../textmode/canvas.js';
+import { type Colour, colour } from '../../textmode/colours.js';
+import { clamp } from '../../textmode/fitting.js';
+import { COLUMNS } from '../../textmode/grid.js';
+import type { Browse, ShownRow } from './browse.js';
+import { clickField } from './editing.js';
+
+export const TABLE_HEIGHT = 18;
+const TOP = 4;
+/** A space on each side of a value, and the rule before it. */
+const MARGINS = 3;
+/** A column that starts at the edge shows at least this much of its text. */
+const NARROWEST = 4;
+
+interface Placed {
+  readonly index: number;
+  /** Of the rule on its left. */
+  readonly x: number;
+  width: number;
+}
+
+function recordWidth(browse: Browse): number {
+  return Math.max(4, String(browse.table.count).length) + 2;
+}
+
+function widthOf(browse: Browse, index: number): number {
+  const column = browse.columns[index];
+  const typed = index === browse.column && column.aligned ? (browse.edit?.editor.text.length ?? 0) : 0;
+  return Math.min(Math.max(column.width, typed), COLUMNS - 2 - recordWidth(browse) - MARGINS);
+}
+
+/** Scrolls sideways as little as it takes to show the cursor's column whole. */
+export function firstColumn(browse: Browse): number {
+  let room = COLUMNS - 2 - recordWidth(browse);
+  let first = browse.column + 1;
+  while (first > 0 && (room -= widthOf(browse, first - 1) + MARGINS) >= 0) first--;
+  return clamp(browse.left, first, browse.column);
+}
+
+/** Text may be cut at the right edge. A number is shown whole or not at all. */
+function placeColumns(browse: Browse): { placed: Placed[]; more: boolean; end: number } {
+  const placed: Placed[] = [];
+  let x = 1 + recordWidth(browse);
+  for (let index = browse.left; index < browse.columns.length; index++) {
+    const room = COLUMNS - 1 - x - MARGINS;
+    const width = widthOf(browse, index);
+    if (width > room) {
+      const cuts = !browse.columns[index].aligned && room >= NARROWEST;
+      if (cuts) placed.push({ index, x, width: room });
+      return { placed, more: true, end: cuts ? COLUMNS - 1 : x };
+    }
+    placed.push({ index, x, width });
+    x += width + MARGINS;
+  }
+  return { placed, more: false, end: x };
+}
+
+export function valueColour(browse: Browse, { row, record }: ShownRow, index: number): Colour {
+  const changed = browse.file.data.isChanged(record, browse.columns[index].field);
+  if (row === browse.list.index && index === browse.column) return changed ? colour.changedCursor : colour.cursor;
+  return changed ? colour.changed : colour.text;
+}
+
+export function drawTable(canvas: Canvas, browse: Browse): void {
+  const { placed, more, end } = placeColumns(browse);
+  const rules = placed.map(({ x }) => x);
+  const spare = COLUMNS - 1 - end;
+  if (spare > 2 * MARGINS) rules.push(end);
+  else placed[placed.length - 1].width += spare;
+
+  const rule = (y: number, [left, line, cross, right]: string): void => {
+    canvas.text(0, y, left + line.repeat(COLUMNS - 2) + right, colour.frame);
+    for (const x of rules) canvas.text(x, y, cross, colour.frame);
+  };
+  rule(1, '╔═╤╗');
+  for (let y = 2; y < TOP + TABLE_HEIGHT; y++) rule(y, y === 3 ? '╟─┼╢' : '║ │║');
+  rule(TOP + TABLE_HEIGHT, '╚═╧╝');
+
+  const { sorting } = browse.rows;
+  canvas.text(1, 2, 'Rec'.padStart(recordWidth(browse) - 1), colour.heading);
+  for (const { index, x, width } of placed) {
+    const column = browse.columns[index];
+    canvas.text(x + 2, 2, column.heading(width), colour.heading);
+    if (sorting?.field === column.field) canvas.text(x + 2 + width, 2, sorting.descending ? '↓' : '↑', colour.text);
+  }
+  for (const row of browse.shown) drawRow(canvas, browse, row, placed);
+
+  const arrow = (x: number, glyph: string, index: number): void => {
+    canvas.text(x, 2, glyph, colour.heading);
+    canvas.onClick({ x, y: 1, width: 1, height: 3 }, () => clickField(browse, browse.list.index, index));
+  };
+  if (browse.left > 0) arrow(0, '◄', browse.left - 1);
+  if (more) arrow(COLUMNS - 1, '►', Math.max(browse.column + 1, placed[placed.length - 1].index + 1));
+}
+
+function drawRow(canvas: Canvas, browse: Browse, row: ShownRow, placed: readonly Placed[]): void {
+  const y = TOP + row.row - browse.list.top;
+  const isCurrent = row.row === browse.list.index;
+  const number = { x: 1, y, width: recordWidth(browse), height: 1 };
+  canvas.line(number, String(row.record).padStart(number.width - 1), isCurrent ? colour.heading : colour.frame);
+  canvas.onClick(number, () => clickField(browse, row.row, browse.column));
+  if (browse.isShort(row.record)) canvas.text(number.width, y, '!', colour.warning);
+  for (const { index, x, width } of placed) {
+    const rect = { x: x + 1, y, width: width + 2, height: 1 };
+    canvas.line(rect, ` ${browse.columns[index].cell(row.values[index], width)}`, valueColour(browse, row, index));
+    canvas.onClick(rect, () => clickField(browse, row.row, index));
+    if (isCurrent && index === browse.column && browse.edit) {
+      canvas.fill(rect, colour.typing);
+      browse.edit.editor.draw(canvas, { ...rect, x: x + 2, width: width + 1 });
+    }
+  }
+}

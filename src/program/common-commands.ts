@@ -1,0 +1,51 @@
+import { choose } from '../textmode/dialogs.js';
+import { openMenu } from '../textmode/menu.js';
+import { type Action, actionsOf, type Command, type View } from '../textmode/view.js';
+import { type Monitor, MONITORS } from './host.js';
+import type { Machine } from './machine.js';
+
+export const everywhereCommands: Command<Machine>[] = [
+  { keys: ['F1'], label: 'Help', title: 'Help', help: 'help', run: (machine) => openHelp(machine) },
+  { keys: ['F9'], label: 'Menu', title: 'List the commands', unlisted: true, run: ({ desk }) => openMenu(desk) },
+];
+
+const hasMonitor = ({ host }: Machine): boolean => host.monitor !== undefined;
+
+/** On every whole screen, and not in dialogs. */
+const screenCommands: Command<Machine>[] = [
+  { keys: [], title: 'Monitor...', help: 'monitor', when: hasMonitor, run: chooseMonitor },
+  { keys: [], title: 'Scan lines on or off', help: 'monitor', when: hasMonitor, run: (pc) => toggle(pc, 'scanLines') },
+  { keys: [], title: 'Sound on or off', help: 'monitor', when: hasMonitor, run: (pc) => toggle(pc, 'sound') },
+  {
+    keys: [],
+    title: 'Full screen',
+    help: 'monitor',
+    when: ({ host }) => host.monitor?.toggleFullScreen !== undefined,
+    run: ({ host }) => host.monitor?.toggleFullScreen?.(),
+  },
+  { keys: [], title: 'About BF-EDIT', help: 'about', run: (machine) => openHelp(machine, 'about') },
+];
+
+export function commonActions(machine: Machine, view: View): Action[] {
+  return actionsOf([...(view.style === 'dialog' ? [] : screenCommands), ...everywhereCommands], machine);
+}
+
+async function openHelp(machine: Machine, topic = machine.desk.top?.help ?? 'keys'): Promise<void> {
+  await (await import('./help/help.js')).showHelp(machine.desk, topic);
+}
+
+async function chooseMonitor({ desk, host }: Machine): Promise<void> {
+  const monitor = host.monitor as Monitor;
+  const names = ['VGA colour', 'Green phosphor', 'Amber phosphor', 'Monochrome'];
+  const spec = { title: 'Monitor', text: '', help: 'monitor' };
+  const index = await choose(desk, spec, names, MONITORS.indexOf(monitor.settings.monitor));
+  if (index !== undefined) monitor.change({ ...monitor.settings, monitor: MONITORS[index] });
+}
+
+function toggle({ desk, host }: Machine, setting: 'scanLines' | 'sound'): void {
+  const monitor = host.monitor as Monitor;
+  const on = !monitor.settings[setting];
+  monitor.change({ ...monitor.settings, [setting]: on });
+  desk.say(`${setting === 'sound' ? 'Sound is' : 'Scan lines are'} ${on ? 'on' : 'off'}.`);
+  if (setting === 'sound') monitor.beep();
+}

@@ -1,0 +1,41 @@
+import { shownFields, type Table } from '../../records/table.js';
+import type { Canvas } from '../../textmode/canvas.js';
+import { colour } from '../../textmode/colours.js';
+import type { Rect } from '../../textmode/grid.js';
+import { Column } from '../browse/columns.js';
+
+const GAP = 2;
+const WIDEST_TEXT = 30;
+const MOST_COLUMNS = 26;
+
+/** The first records as the layout reads them, scrolled to the field of type file line `line`. */
+export function drawPreview(
+  canvas: Canvas,
+  area: Rect,
+  table: Table,
+  records: readonly Uint8Array[],
+  line: number,
+): void {
+  const fields = shownFields(table);
+  const focus = Math.max(0, fields.findLastIndex((field) => field.line < line) + 1);
+  const from = Math.max(0, Math.min(focus, fields.length - 1) - MOST_COLUMNS);
+  const columns = fields.slice(from, focus + MOST_COLUMNS).map((field) => {
+    const column = new Column(field, table.codePage);
+    const values = records.map((record) => column.read(record));
+    return { column, values, width: column.aligned ? column.width : Math.min(column.width, WIDEST_TEXT) };
+  });
+
+  const numbers = records.map((_, i) => String(table.start + i).padStart(3));
+  let x = area.x + (numbers.at(-1)?.length ?? 3) + GAP;
+  canvas.lines(area, ['Rec', ...numbers], colour.frame);
+  let first = Math.min(focus - from, columns.length - 1) + 1;
+  for (let room = area.x + area.width - x + GAP; first > 0 && (room -= columns[first - 1].width + GAP) >= 0;) first--;
+  for (const { column, values, width } of columns.slice(first)) {
+    if (x + width > area.x + area.width) return canvas.text(area.x + area.width + 1, area.y, '►', colour.heading);
+    const isFocus = column.field.line === line;
+    canvas.text(x, area.y, column.heading(width), isFocus ? colour.cursor : colour.heading);
+    const cells = values.map((value) => column.cell(value, width));
+    canvas.lines({ ...area, x, y: area.y + 1, width }, cells, isFocus ? colour.text : colour.plain);
+    x += width + GAP;
+  }
+}

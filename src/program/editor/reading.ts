@@ -1,0 +1,45 @@
+import { Refusal } from '../../base/refusal.js';
+import type { Drives } from '../../dos/drives.js';
+import type { Place } from '../../dos/place.js';
+import type { Switches } from '../../dos/switches.js';
+import type { Layout } from '../../layout/layout.js';
+import { TypeFileError } from '../../layout/type-file-error.js';
+import { openTable, readRecord, type Table } from '../../records/table.js';
+import { codePageIn, type FoundFile, layoutsIn, ranked, shapeOf } from '../load.js';
+
+/** What the editor's text comes to. */
+export interface Reading {
+  /** Best first. */
+  readonly layouts: readonly Layout[];
+  readonly problem?: { readonly message: string; readonly line?: number };
+  readonly table?: Table;
+  readonly records: readonly Uint8Array[];
+}
+
+export const PREVIEW_RECORDS = 5;
+
+export async function readingOf(
+  drives: Drives,
+  place: Place,
+  bytes: () => Uint8Array,
+  data: FoundFile | undefined,
+  switches: Switches,
+): Promise<Reading> {
+  let layouts: Layout[] = [];
+  try {
+    const isNamed = (layout: Layout): number =>
+      Number(layout.name.toLowerCase() === switches.layoutName?.toLowerCase());
+    layouts = await ranked(await layoutsIn(drives, place, bytes(), codePageIn(switches)), data, switches);
+    layouts.sort((a, b) => isNamed(b) - isNamed(a));
+    const shape = shapeOf(layouts[0], switches);
+    if (!data) return { layouts, records: [] };
+    const table = await openTable(data.file, shape);
+    const length = Math.min(PREVIEW_RECORDS, table.count - table.start + 1);
+    const records = await Promise.all(Array.from({ length }, (_, i) => readRecord(table, table.start + i)));
+    return { layouts, table, records };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    const line = error instanceof TypeFileError ? error.line : undefined;
+    return { layouts, problem: { message: error.message, line }, records: [] };
+  }
+}

@@ -1,0 +1,29 @@
+import { type ByteSource, sourceOf } from '../../base/bytes.js';
+import type { Job } from '../../base/job.js';
+import type { Disk } from '../../dos/drive.js';
+import { nameOf, type Place } from '../../dos/place.js';
+import type { Transfer } from '../host.js';
+import type { Machine } from '../machine.js';
+
+/** Only for commands that `canTransfer`. */
+export async function downloadAs(
+  { desk, host }: Machine,
+  name: string,
+  content: (job: Job) => ByteSource | AsyncIterable<Uint8Array> | Promise<ByteSource>,
+): Promise<void> {
+  await desk.job(`Downloading ${name}`, async (job) =>
+    (host.transfer as Transfer).download(name, await content(job), job),
+  );
+  desk.say(`${name} went to your browser's downloads.`);
+}
+
+export async function downloadFile(machine: Machine, place: Place, source: ByteSource): Promise<void> {
+  await downloadAs(machine, nameOf(place), () => source);
+  machine.fleetingWork.forget(place);
+}
+
+export async function downloadDisk(machine: Machine, letter: string): Promise<void> {
+  const disk = machine.drives.driveOf(letter) as Disk;
+  await downloadAs(machine, disk.label, async (job) => sourceOf(await disk.pack(job)));
+  machine.fleetingWork.diskDownloaded(disk);
+}

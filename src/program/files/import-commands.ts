@@ -1,0 +1,26 @@
+import type { Command } from '../../textmode/view.js';
+import type { Machine } from '../machine.js';
+
+export interface OnMachine {
+  readonly machine: Machine;
+}
+
+export const canTransfer = ({ machine }: OnMachine): boolean => machine.host.transfer !== undefined;
+
+export const importCommands: Command<OnMachine>[] = [
+  {
+    keys: ['F3'],
+    label: 'Import',
+    title: 'Import files or a disk...',
+    help: 'files',
+    when: canTransfer,
+    run: ({ machine }) => machine.host.transfer?.pickFiles(),
+  },
+  {
+    keys: ['Shift+F3'],
+    title: 'Import a folder...',
+    help: 'drives',
+    when: canTransfer,
+    run: ({ machine }) => machine.host.transfer?.pickFolder(),
+  },
+];

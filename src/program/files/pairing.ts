@@ -1,0 +1,76 @@
+import { Refusal } from '../../base/refusal.js';
+import { CP437 } from '../../codec/code-pages.js';
+import type { Drives } from '../../dos/drives.js';
+import { childOf, nameOf, parentOf, pathOf, type Place, samePlace, stemOf } from '../../dos/place.js';
+import { parseSwitches, type Switches } from '../../dos/switches.js';
+import { isTypeFile, layoutsIn, readTypeBytes } from '../load.js';
+
+export type Picked = Pick<Switches, 'typeFile' | 'dataFile'>;
+
+const TYPE_FILE_NAME = /\.(bf|bi|bas|inc|typ)$/i;
+const OTHER_NAME = /\.(bat|tur)$/i;
+/** The picker pairs files as the cursor moves, so it tries only so many. */
+const MOST_TRIED = 40;
+
+const sameStem = (a: Place, b: Place): boolean => stemOf(a).toUpperCase() === stemOf(b).toUpperCase();
+
+export async function isTypeFileAt(drives: Drives, place: Place): Promise<boolean> {
+  return TYPE_FILE_NAME.test(nameOf(place)) || isTypeFile(await drives.open(place));
+}
+
+/** What was set for one data file must not misread the next, so another data file starts afresh. */
+export function withFiles(switches: Switches, { typeFile, dataFile }: Picked): Switches {
+  const replaces = dataFile && switches.dataFile && !dataFile.toUpperCase().endsWith(switches.dataFile.toUpperCase());
+  const kept = replaces ? { ...parseSwitches([]), readOnly: switches.readOnly } : switches;
+  return {
+    ...kept,
+    typeFile: typeFile ?? kept.typeFile,
+    dataFile: dataFile ?? kept.dataFile,
+    layoutName: typeFile ? undefined : kept.layoutName,
+  };
+}
+
+/** Tells the type file and the data file among files that came together. Where that is unclear it names neither. */
+export async function pairArrivals(drives: Drives, places: readonly Place[]): Promise<Picked> {
+  const [types, others]: Place[][] = [[], []];
+  for (const place of places) {
+    if (!OTHER_NAME.test(nameOf(place))) ((await isTypeFileAt(drives, place)) ? types : others).push(place);
+  }
+  if (others.length > 1) return {};
+  const data = others.at(0);
+  const fitting = data && types.length !== 1 ? await typeFilesFor(drives, data) : [];
+  const came = (place: Place): boolean => types.some((type) => samePlace(type, place));
+  const type = types.length ? (fitting.find(came) ?? types[0]) : fitting.find((place) => data && sameStem(place, data));
+  return { typeFile: type && pathOf(type), dataFile: data && pathOf(data) };
+}
+
+/** The type files beside a data file that fit it, and its namesakes on C:. Namesakes come first, and .BF before others. */
+export async function typeFilesFor(drives: Drives, data: Place): Promise<Place[]> {
+  const typeFilesIn = async (folder: Place): Promise<Place[]> =>
+    (await drives.list(folder))
+      .filter(({ name, isFolder }) => !isFolder && TYPE_FILE_NAME.test(name))
+      .map(({ name }) => childOf(folder, name));
+  const elsewhere = data.letter === 'C' ? [] : await typeFilesIn({ letter: 'C', names: [] });
+  const rank = (place: Place): number => (sameStem(place, data) ? 0 : 2) + (/\.bf$/i.test(nameOf(place)) ? 0 : 1);
+  const candidates = [...(await typeFilesIn(parentOf(data))), ...elsewhere.filter((place) => sameStem(place, data))];
+
+  const { fitOf } = await import('../../guess/fit.js');
+  const source = await drives.open(data);
+  const reading = { header: 0, start: 1, codePage: CP437, dataName: nameOf(data) };
+  const fitting: Place[] = [];
+  for (const place of candidates.sort((a, b) => rank(a) - rank(b)).slice(0, MOST_TRIED)) {
+    try {
+      const layouts = await layoutsIn(
+        drives,
+        place,
+        await readTypeBytes({ place, file: await drives.open(place) }),
+        CP437,
+      );
+      const fits = await Promise.all(layouts.map((layout) => fitOf(layout, source, reading)));
+      if (rank(place) === 0 || fits.some((fit) => fit.fits)) fitting.push(place);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+    }
+  }
+  return fitting;
+}

@@ -1,0 +1,94 @@
+import { childOf, nameOf, parentOf, pathOf, type Place } from '../../dos/place.js';
+import { askText, confirm, goBack } from '../../textmode/dialogs.js';
+import { moveInList } from '../../textmode/list.js';
+import type { Command } from '../../textmode/view.js';
+import { isDisk } from '../fleeting-work.js';
+import { loadSamples } from '../samples.js';
+import { downloadDisk, downloadFile } from './downloads.js';
+import { canTransfer, importCommands } from './import-commands.js';
+import type { Picker } from './picker.js';
+
+const onFile = (picker: Picker): boolean => picker.file !== undefined;
+const canChange = (picker: Picker): boolean =>
+  onFile(picker) && picker.machine.drives.driveOf(picker.folder.letter).keeping !== 'nowhere';
+const withFile = (run: (picker: Picker, file: Place) => Promise<void>): Command<Picker>['run'] => {
+  return (picker) => picker.file && run(picker, picker.file);
+};
+
+export const pickerCommands: Command<Picker>[] = [
+  { keys: ['Enter'], title: 'Pick, or go in', help: 'files', run: (picker) => picker.enter() },
+  { keys: ['Backspace'], title: 'Go up a folder', help: 'files', run: (it) => it.read(parentOf(it.folder), it.folder) },
+  moveInList,
+  { keys: ['F2'], label: 'Drive', title: 'Next drive', help: 'drives', run: nextDrive },
+  ...importCommands,
+  {
+    keys: ['F4'],
+    label: 'As type',
+    title: 'Pick as the type file',
+    when: onFile,
+    run: withFile(async (picker, file) => picker.close({ typeFile: pathOf(file) })),
+  },
+  {
+    keys: ['F5', 'Ctrl+D'],
+    label: 'Downld',
+    title: 'Download the file',
+    when: (picker) => onFile(picker) && canTransfer(picker),
+    run: withFile(async ({ machine }, file) => downloadFile(machine, file, await machine.drives.open(file))),
+  },
+  { keys: ['F6'], label: 'Rename', title: 'Rename...', when: canChange, run: withFile(rename) },
+  {
+    keys: ['F7'],
+    label: 'Disk',
+    title: 'Download the disk',
+    help: 'drives',
+    when: (picker) => canTransfer(picker) && isDisk(picker.machine.drives.driveOf(picker.folder.letter)),
+    run: ({ machine, folder }) => downloadDisk(machine, folder.letter),
+  },
+  { keys: ['F8', 'Del'], label: 'Delete', title: 'Delete...', when: canChange, run: withFile(remove) },
+  { keys: [], title: 'Restore the samples...', help: 'drives', run: restoreSamples },
+  goBack,
+];
+
+function nextDrive(picker: Picker): Promise<void> {
+  const { drives } = picker.machine;
+  const letters = drives.letters();
+  return picker.read(drives.currentOn(letters[(letters.indexOf(picker.folder.letter) + 1) % letters.length]));
+}
+
+async function rename(picker: Picker, file: Place): Promise<void> {
+  const { desk, drives } = picker.machine;
+  const renamed = await askText(desk, {
+    title: 'Rename',
+    text: `New name for ${nameOf(file)}:`,
+    help: 'files',
+    initial: nameOf(file),
+    async accept(name) {
+      await drives.rename(file, name.trim());
+      return childOf(picker.folder, name.trim());
+    },
+  });
+  if (renamed) await picker.read(picker.folder, renamed);
+}
+
+async function remove(picker: Picker, file: Place): Promise<void> {
+  const { desk, drives, fleetingWork } = picker.machine;
+  const isOwn = drives.driveOf(file.letter).keeping === 'original';
+  const text = `Delete ${pathOf(file)}${isOwn ? ' from your own folder' : ''}? This cannot be undone.`;
+  if (!(await confirm(desk, { title: 'Delete', text, help: 'files', isError: true }, 'No'))) return;
+  await drives.remove(file);
+  fleetingWork.forget(file);
+  const { index } = picker.list;
+  await picker.read(picker.folder);
+  picker.list.moveTo(index);
+  desk.say(`Deleted ${nameOf(file)}.`);
+}
+
+async function restoreSamples(picker: Picker): Promise<void> {
+  const { desk, drives } = picker.machine;
+  const samples = await loadSamples();
+  const text = `Put the samples back in C:\\ as they first were? This replaces ${[...samples.keys()].join(', ')}.`;
+  if (!(await confirm(desk, { title: 'Restore the samples', text, help: 'drives' }))) return;
+  for (const [name, bytes] of samples) await drives.write((await drives.locate(`C:\\${name}`)).place, bytes);
+  await picker.read({ letter: 'C', names: [] });
+  desk.say('The samples are restored.');
+}

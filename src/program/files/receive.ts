@@ -1,0 +1,118 @@
+import { type ByteSource, chunksOf, sameBytes } from '../../base/bytes.js';
+import { Refusal } from '../../base/refusal.js';
+import { listed } from '../../base/words.js';
+import { looksLikeDisk, openDisk } from '../../dos/disk.js';
+import type { OutsideFile } from '../../dos/drive.js';
+import type { Drives } from '../../dos/drives.js';
+import { childOf, nameOf, pathOf, type Place, samePlace } from '../../dos/place.js';
+import { parseSwitches } from '../../dos/switches.js';
+import { confirm } from '../../textmode/dialogs.js';
+import { Browse } from '../browse/browse.js';
+import type { Arrivals } from '../host.js';
+import type { Machine } from '../machine.js';
+import { Parameters } from '../parameters/parameters.js';
+import { pairArrivals, withFiles } from './pairing.js';
+import { putFile } from './put-file.js';
+
+/** Beyond this, two files of one name and size are not compared, and both are kept. */
+const MOST_COMPARED = 64 << 20;
+
+/** What a drop or an import does. Nothing that is already on a drive is lost by it. */
+export async function receive(machine: Machine, { files, folders }: Arrivals): Promise<void> {
+  const { desk, drives } = machine;
+  const isBusy = desk.views.some((view) => view.hasUnsavedWork);
+  const places: Place[] = [];
+  let newDrive: string | undefined;
+  for (const folder of folders) {
+    newDrive = drives.freeLetter();
+    drives.mount(newDrive, folder);
+    desk.say(`The folder ${folder.label} is drive ${newDrive}:.`);
+  }
+  for (const file of files) {
+    try {
+      if (!(await looksLikeDisk(file))) places.push(await store(machine, file, isBusy));
+      else if (await insertDisk(machine, file)) newDrive = 'A';
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      desk.complain(error.message);
+    }
+  }
+  if (places.length === 0 && !newDrive) return;
+
+  if (isBusy || desk.top?.style === 'bare') {
+    if (places.length) desk.say(`Added ${few(places.map(pathOf))}.`);
+    return;
+  }
+  const entries = desk.views.find((view) => view instanceof Parameters)?.switches;
+  const open = desk.views.find((view) => view instanceof Browse)?.switches;
+  const picked = await pairArrivals(drives, places);
+  const switches = withFiles(entries ?? open ?? parseSwitches([]), picked);
+  const isAlone = picked.dataFile && !switches.typeFile;
+  const pickFrom = newDrive ? `${newDrive}:\\` : !picked.dataFile && !picked.typeFile && pathOf(places[0]);
+  if (!(await machine.closeViews())) return;
+  await machine.runProgram({
+    at: 'parameters',
+    switches,
+    first: pickFrom ? { pickFrom } : isAlone ? 'guess' : undefined,
+  });
+}
+
+/** Tells whether the disk went in. */
+export async function insertDisk(machine: Machine, file: OutsideFile): Promise<boolean> {
+  const { desk, drives, fleetingWork } = machine;
+  if (desk.views.some((view) => view instanceof Browse && view.file.place.letter === 'A' && view.hasUnsavedWork)) {
+    throw new Refusal(`A file on drive A: has unsaved changes. Save or discard them, then bring ${file.name} again.`);
+  }
+  const disk = await desk.job(`Reading ${file.name}`, (job) => openDisk(file, job));
+  if (drives.letters().includes('A') && fleetingWork.isOn(drives.driveOf('A'))) {
+    const { label } = drives.driveOf('A');
+    const text = `${label} in drive A: has changes that you have not downloaded. Take it out, and lose them?`;
+    if (!(await confirm(desk, { title: 'Change the disk', text, help: 'drives', isError: true }, 'No'))) return false;
+  }
+  drives.mount('A', disk);
+  desk.say(`${disk.label} is in drive A:.`);
+  for (const note of disk.notes?.slice(0, 3) ?? []) desk.say(note);
+  return true;
+}
+
+async function store({ desk, drives }: Machine, file: OutsideFile, isBusy: boolean): Promise<Place> {
+  const names = await drives.driveOf('C').reattach?.(file);
+  if (names) return { letter: 'C', names };
+
+  const { keeping } = drives.driveOf(drives.current.letter);
+  const folder = keeping === 'nowhere' ? drives.currentOn('C') : drives.current;
+  let place = childOf(folder, file.name);
+  const spare = await drives.freeName(place);
+  if (!samePlace(spare, place)) {
+    const taken = await drives.locate(file.name, folder);
+    const isOwn = keeping === 'original' || keeping === 'disk';
+    if (isBusy || isOwn || !taken.entry || taken.entry.isFolder) place = spare;
+    else if (await holdsSame(drives, taken.place, file)) place = taken.place;
+    else {
+      await drives.rename(taken.place, nameOf(spare));
+      desk.say(`There was another ${nameOf(taken.place)} here. It is kept as ${nameOf(spare)}.`);
+    }
+  }
+  await putFile(drives, place, file);
+  return place;
+}
+
+async function holdsSame(drives: Drives, place: Place, file: ByteSource): Promise<boolean> {
+  try {
+    const old = await drives.open(place);
+    if (old.size !== file.size || old.size > MOST_COMPARED) return false;
+    let offset = 0;
+    for await (const chunk of chunksOf(old)) {
+      if (!sameBytes(chunk, await file.read(offset, chunk.length))) return false;
+      offset += chunk.length;
+    }
+    return true;
+  } catch (error) {
+    if (error instanceof Refusal) return false;
+    throw error;
+  }
+}
+
+function few(names: readonly string[]): string {
+  return listed(names.length > 4 ? [...names.slice(0, 3), `${names.length - 3} more`] : names);
+}

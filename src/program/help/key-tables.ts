@@ -1,0 +1,27 @@
+import type { Command } from '../../textmode/view.js';
+import { browseCommands } from '../browse/browse-commands.js';
+import { byteCommands } from '../browse/bytes-pane.js';
+import { changesCommands } from '../browse/changes-screen.js';
+import { exportCommands } from '../browse/export-screen.js';
+import { searchCommands } from '../browse/search-screen.js';
+import { everywhereCommands } from '../common-commands.js';
+import { editorCommands } from '../editor/type-editor.js';
+import { pickerCommands } from '../files/picker-commands.js';
+import { openingCommands } from '../opening.js';
+import { parametersCommands } from '../parameters/parameters-commands.js';
+import { helpCommands } from './help-commands.js';
+
+/** What `@keys` can name in a help topic. */
+export const KEY_TABLES: Readonly<Record<string, readonly Command<never>[]>> = {
+  browse: browseCommands,
+  bytes: byteCommands,
+  changes: changesCommands,
+  editor: editorCommands,
+  everywhere: everywhereCommands,
+  export: exportCommands,
+  files: pickerCommands,
+  help: helpCommands,
+  opening: openingCommands,
+  parameters: parametersCommands,
+  search: searchCommands,
+};

@@ -1,0 +1,101 @@
+import { readAll } from '../base/bytes.js';
+import { messageOf, Refusal } from '../base/refusal.js';
+import type { OutsideFile } from '../dos/drive.js';
+import type { Drives } from '../dos/drives.js';
+import { Desk } from '../textmode/desk.js';
+import { commonActions } from './common-commands.js';
+import { FleetingWork } from './fleeting-work.js';
+import type { Arrivals, Host } from './host.js';
+import { runProgram, type Start } from './program.js';
+
+export interface StartOptions {
+  /** A command line. Without one, BF-EDIT's opening screen comes first. */
+  readonly run?: string;
+  /** The DOS path of a tour to play. */
+  readonly tour?: string;
+  /** For drive A:. */
+  readonly disk?: Promise<OutsideFile>;
+  /** Someone else wrote `run`, so it may show the visitor's files, but not change or export them. */
+  readonly fromLink?: boolean;
+}
+
+/** The whole PC: its drives, its screen, and what runs on it. */
+export class Machine {
+  readonly desk: Desk;
+  readonly drives: Drives;
+  readonly fleetingWork: FleetingWork;
+
+  constructor(readonly host: Host) {
+    this.drives = host.drives;
+    this.fleetingWork = new FleetingWork(host.drives);
+    this.desk = new Desk({
+      clock: host.clock,
+      commonActions: (view) => commonActions(this, view),
+      onFrame: (frame) => host.onFrame(frame),
+      onError: () => host.monitor?.beep(),
+      onFault: (error) => host.onFault?.(error),
+    });
+  }
+
+  /** Whether closing the page would lose anything. */
+  get hasUnsavedWork(): boolean {
+    return this.desk.views.some((view) => view.hasUnsavedWork) || (!!this.host.transfer && this.fleetingWork.exists);
+  }
+
+  start({ run, disk, fromLink = false }: StartOptions): void {
+    this.desk.send(async () => {
+      if (this.host.storageNotice) this.desk.say(this.host.storageNotice);
+      if (disk) await this.insert(disk);
+      await (run ? this.runLine(run, fromLink) : this.runProgram({ at: 'opening' }));
+    });
+  }
+
+  /** Resolves when the line's first screen is drawn, or a question about unsaved changes. */
+  run(commandLine: string): Promise<void> {
+    this.desk.send(async () => {
+      if (await this.closeViews()) await this.runLine(commandLine, false);
+    });
+    return this.desk.idle();
+  }
+
+  receive(arrivals: Arrivals): Promise<void> {
+    this.desk.send(async () => (await import('./files/receive.js')).receive(this, arrivals));
+    return this.desk.idle();
+  }
+
+  async readFile(path: string): Promise<Uint8Array> {
+    await this.desk.idle();
+    const { place, entry } = await this.drives.locate(path);
+    if (!entry) throw new Refusal(`There is no file ${path}.`);
+    return readAll(await this.drives.open(place));
+  }
+
+  close(): Promise<void> {
+    return this.desk.close();
+  }
+
+  /** Asks about unsaved changes, and tells whether the views are gone. */
+  async closeViews(): Promise<boolean> {
+    for (const view of this.desk.views.reverse()) if (view.mayClose && !(await view.mayClose())) return false;
+    await this.desk.clear();
+    return true;
+  }
+
+  /** Runs BF-EDIT, and then what follows it: the DOS prompt. */
+  async runProgram(start: Start): Promise<void> {
+    await runProgram(this, start);
+    await this.runLine('', false);
+  }
+
+  private async runLine(commandLine: string, fromLink: boolean): Promise<void> {
+    await (await import('./prompt/shell.js')).runShell(this, commandLine, fromLink);
+  }
+
+  private async insert(disk: Promise<OutsideFile>): Promise<void> {
+    try {
+      await (await import('./files/receive.js')).insertDisk(this, await disk);
+    } catch (error) {
+      this.desk.complain(`Drive A: is empty. ${messageOf(error)}`);
+    }
+  }
+}

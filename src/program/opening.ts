@@ -1,0 +1,64 @@
+import text from '../../screens/opening.txt?raw';
+import type { Switches } from '../dos/switches.js';
+import type { Canvas } from '../textmode/canvas.js';
+import { colour } from '../textmode/colours.js';
+import { List, moveInList } from '../textmode/list.js';
+import { Picture } from '../textmode/picture.js';
+import type { Command, View } from '../textmode/view.js';
+import type { Machine } from './machine.js';
+import type { Start } from './program.js';
+
+export type OpeningChoice = Start | 'quit';
+
+const picture = new Picture(text);
+const LOGO = { x: 1, y: 3, width: 78, height: 5 };
+const SUBTITLE = { x: 1, y: 9, width: 78, height: 1 };
+
+export const openingCommands: Command<Opening>[] = [
+  { keys: ['Enter'], title: 'Choose the lit item', help: 'opening', run: (opening) => opening.choose() },
+  moveInList,
+  { keys: ['F10'], label: 'Quit', title: 'Quit', help: 'opening', run: (opening) => opening.close('quit') },
+];
+
+export class Opening implements View {
+  readonly name = 'BF-EDIT opening screen';
+  readonly help = 'opening';
+  readonly commands = openingCommands;
+  readonly list: List;
+  private readonly items: { title: string; run(): void | Promise<void> }[];
+
+  constructor(
+    machine: Machine,
+    switches: Switches | undefined,
+    readonly close: (choice: OpeningChoice) => void,
+  ) {
+    const named = switches?.typeFile !== undefined || switches?.dataFile !== undefined;
+    const unnamed = switches && { ...switches, typeFile: undefined, dataFile: undefined };
+    this.items = [
+      named
+        ? { title: 'Open the files named', run: () => close({ at: 'parameters', switches }) }
+        : { title: 'Open the sample file', run: () => close({ at: 'browse' }) },
+      {
+        title: machine.host.transfer ? 'Open my own files' : 'Open other files',
+        run: () => close({ at: 'parameters', switches: unnamed }),
+      },
+    ];
+    this.list = new List(this.items.length, this.items.length);
+  }
+
+  async choose(): Promise<void> {
+    await this.items[this.list.index].run();
+  }
+
+  draw(canvas: Canvas): void {
+    picture.draw(canvas);
+    canvas.recolour(LOGO, colour.heading);
+    canvas.recolour(SUBTITLE, colour.text);
+    const textOf = (index: number): string => ` ${index === this.list.index ? '►' : ' '} ${this.items[index].title}`;
+    this.list.draw(canvas, picture.slot('items'), [colour.text, colour.cursor], textOf, () => this.choose());
+  }
+
+  describe(): string {
+    return `${this.items[this.list.index].title}, ${this.list.index + 1} of ${this.items.length}.`;
+  }
+}

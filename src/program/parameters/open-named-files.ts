@@ -1,0 +1,85 @@
+import { Refusal } from '../../base/refusal.js';
+import { nameOf, pathOf, type Place } from '../../dos/place.js';
+import type { Switches } from '../../dos/switches.js';
+import type { Layout } from '../../layout/layout.js';
+import { TypeFileError } from '../../layout/type-file-error.js';
+import { choose, confirm } from '../../textmode/dialogs.js';
+import { checkStart, describeLayout, type FoundFile, layoutsFor, lookUp, shapeOf } from '../load.js';
+import type { Machine } from '../machine.js';
+import { OpenFile } from '../open-file.js';
+
+export interface Opened {
+  readonly file: OpenFile;
+  readonly layout: Layout;
+  readonly typePlace: Place;
+  readonly switches: Switches;
+}
+
+export type EntryName = 'type' | 'data' | 'start';
+
+/** It tells the parameters screen where to put the cursor. */
+export class EntryRefusal extends Refusal {
+  constructor(
+    message: string,
+    readonly entry: EntryName,
+  ) {
+    super(message);
+  }
+}
+
+async function about<Result>(entry: EntryName, work: () => Result | Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    const mendable = error instanceof TypeFileError && error.line !== undefined;
+    throw new EntryRefusal(mendable ? `${error.message} F4 edits the type file.` : error.message, entry);
+  }
+}
+
+/** Asks what it must on the way. Undefined if the user backs out of a question. */
+export async function openNamedFiles(machine: Machine, given: Switches): Promise<Opened | undefined> {
+  const type = await about('type', () => findTypeFile(machine, given));
+  const data = type && (await about('data', () => findDataFile(machine, given)));
+  if (!type || !data) return undefined;
+  const layouts = await about('type', () => layoutsFor(machine.drives, type, data, given));
+  const layout = layouts.length > 1 ? await chooseLayout(machine, layouts) : layouts[0];
+  if (!layout) return undefined;
+  const switches = layouts.length > 1 ? { ...given, layoutName: layout.name } : given;
+  const shape = await about('type', () => shapeOf(layout, switches));
+  const file = await OpenFile.open(machine, data, shape, switches.readOnly);
+  await about('start', () => checkStart(file.data.table));
+  return { file, layout, typePlace: type.place, switches };
+}
+
+export async function chooseLayout({ desk }: Machine, layouts: readonly Layout[]): Promise<Layout | undefined> {
+  const spec = { title: 'Which layout?', text: 'The type file has several. The best fit is first.', help: 'layouts' };
+  const index = await choose(desk, spec, layouts.map(describeLayout));
+  return index === undefined ? undefined : layouts[index];
+}
+
+async function findTypeFile(machine: Machine, switches: Switches): Promise<FoundFile | undefined> {
+  const { desk, drives } = machine;
+  if (!switches.typeFile) throw new Refusal('Name a type file and a data file, or pick them with F2.');
+  const { place, file } = await lookUp(drives, switches.typeFile);
+  if (file) return { place, file };
+  const text = `The type file ${pathOf(place)} does not exist. Create it?`;
+  if (!(await confirm(desk, { title: 'Type file not found', text, help: 'type-file' }))) {
+    throw new Refusal(`The type file ${pathOf(place)} was not found. Check its name, or pick one with F2.`);
+  }
+  const end = await (await import('../editor/edit-type-file.js')).editTypeFile(machine, place, switches);
+  return end.saved && { place: end.saved, file: await drives.open(end.saved) };
+}
+
+async function findDataFile({ desk, drives }: Machine, switches: Switches): Promise<FoundFile> {
+  if (!switches.dataFile) throw new Refusal('Name a data file, or pick one with F2.');
+  const { place, file } = await lookUp(drives, switches.dataFile);
+  if (file) return { place, file };
+  const text = `The data file ${pathOf(place)} does not exist. Create it, empty?`;
+  const spec = { title: 'Data file not found', text, help: 'data-file' };
+  if (switches.readOnly || !(await confirm(desk, spec, 'No'))) {
+    throw new Refusal(`The data file ${nameOf(place)} was not found. Check its name, or pick one with F2.`);
+  }
+  await drives.write(place, new Uint8Array(0));
+  return { place, file: await drives.open(place) };
+}

@@ -1,0 +1,38 @@
+import { Refusal } from '../../base/refusal.js';
+import { parseSwitches } from '../../dos/switches.js';
+import { browseFile } from '../browse/browse-file.js';
+import type { Machine } from '../machine.js';
+import type { Exit, Start } from '../program.js';
+import { writeSamples } from '../samples.js';
+import { Parameters } from './parameters.js';
+import { type Opened, openNamedFiles } from './open-named-files.js';
+
+const SAMPLE = ['/T:C:\\SAMPLE.BF', '/D:C:\\SAMPLE.DAT'];
+
+/** Goes between the parameters and browsing, until the user quits or backs out. */
+export async function work(machine: Machine, start: Start): Promise<Exit> {
+  const { desk } = machine;
+  const isSample = start.at === 'browse' && !start.switches;
+  if (isSample) await writeSamples(machine.drives, ['SAMPLE.BF', 'SAMPLE.DAT']);
+  let switches = start.switches ?? parseSwitches(isSample ? SAMPLE : []);
+  let opened: Opened | undefined;
+  let refusal: Refusal | undefined;
+  if (start.at === 'browse') {
+    try {
+      opened = await openNamedFiles(machine, switches);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      refusal = error;
+    }
+  }
+  for (let { first } = start; ; first = refusal = opened = undefined) {
+    const skipsParameters = opened !== undefined;
+    const result =
+      opened ??
+      (await desk.show<Opened | Exit>((close) => new Parameters(machine, switches, close).startWith(first, refusal)));
+    if (typeof result === 'string') return result;
+    const end = await browseFile(machine, result, !skipsParameters || isSample);
+    if (end.exit === 'quit' || (end.exit === 'back' && skipsParameters)) return end.exit;
+    switches = end.switches;
+  }
+}

@@ -1,0 +1,24 @@
+import type { Switches } from '../dos/switches.js';
+import type { Machine } from './machine.js';
+import { Opening, type OpeningChoice } from './opening.js';
+
+export interface Start {
+  readonly at: 'opening' | 'parameters' | 'browse';
+  readonly switches?: Switches;
+  /** What the parameters screen does first, after a drop. */
+  readonly first?: 'guess' | { readonly pickFrom: string };
+}
+
+/** How a screen was left. */
+export type Exit = 'back' | 'quit';
+
+/** BF-EDIT's screens, until the user quits. */
+export async function runProgram(machine: Machine, start: Start): Promise<void> {
+  // The rest of the program loads after the opening screen is up.
+  const work = async (from: Start): Promise<Exit> => (await import('./parameters/work.js')).work(machine, from);
+  if (start.at !== 'opening' && (await work(start)) === 'quit') return;
+  for (;;) {
+    const choice = await machine.desk.show<OpeningChoice>((close) => new Opening(machine, start.switches, close));
+    if (choice === 'quit' || (await work(choice)) === 'quit') return;
+  }
+}
