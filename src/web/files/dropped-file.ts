@@ -1,8 +1,12 @@
+import type { ByteSource } from '../../base/bytes.js';
 import type { OutsideFile } from '../../dos/drive.js';
 import { changedOnDisk, onDisk } from './file-errors.js';
 
 /** From this size on, a download is built from slices of a user's file where it can be. */
 export const HUGE_FILE_SIZE = 64 << 20;
+
+/** Up to this size, as much as any floppy holds, a file is read once and so outlasts a change on disk. */
+const HELD_SIZE = 3 << 20;
 
 const hugeFiles = new Set<WeakRef<File>>();
 
@@ -17,6 +21,7 @@ export class DroppedFile implements OutsideFile {
   readonly name: string;
   readonly size: number;
   readonly modified: number;
+  private held?: Uint8Array;
 
   constructor(
     private readonly file: File,
@@ -33,7 +38,21 @@ export class DroppedFile implements OutsideFile {
     return onDisk('read', handle.name, async () => new DroppedFile(await handle.getFile(), handle));
   }
 
-  read(offset: number, length: number): Promise<Uint8Array> {
+  async read(offset: number, length: number): Promise<Uint8Array> {
+    if (this.size > HELD_SIZE) return this.readFromDisk(offset, length);
+    this.held ??= await this.readFromDisk(0, this.size);
+    return this.held.slice(offset, offset + length);
+  }
+
+  /** Browsers refuse to read a `File` that has changed on disk. */
+  isStale(): Promise<boolean> {
+    return this.readFromDisk(Math.max(0, this.size - 1), 1).then(
+      () => false,
+      () => true,
+    );
+  }
+
+  private readFromDisk(offset: number, length: number): Promise<Uint8Array> {
     const end = Math.min(offset + length, this.size);
     if (end <= offset) return Promise.resolve(new Uint8Array(0));
     return onDisk('read', this.name, async () => {
@@ -44,6 +63,6 @@ export class DroppedFile implements OutsideFile {
   }
 }
 
-export function handleOf(file: OutsideFile): FileSystemFileHandle | undefined {
+export function handleOf(file: ByteSource): FileSystemFileHandle | undefined {
   return file instanceof DroppedFile ? file.handle : undefined;
 }

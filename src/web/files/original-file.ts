@@ -62,7 +62,7 @@ export class OriginalFile implements DriveFile {
     const { name } = this.handle;
     await onDisk('write to', name, async () => {
       await askLeave(this.handle, 'readwrite');
-      const old = await this.current();
+      const old = new DroppedFile(await this.handle.getFile());
       if ((await this.differsOnDisk()) || !(await fitsPatch(watched(old, job), patch))) throw changedOnDisk(name);
       await job.progress(0, patch.newSize);
       await this.write(old, patch, job);

@@ -40,12 +40,8 @@ class ReadOnlyFolder implements Drive {
         size: file.size,
         read: (offset, length) => file.read(offset, length),
         async changedElsewhere() {
-          try {
-            const [now] = await Promise.all([item.file(), file.read(0, 1)]);
-            return now.size !== file.size || now.lastModified !== file.modified;
-          } catch {
-            return true;
-          }
+          const now = await item.file().catch(() => undefined);
+          return now?.size !== file.size || now.lastModified !== file.modified || file.isStale();
         },
         save: () => this.write(),
       };

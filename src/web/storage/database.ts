@@ -84,7 +84,10 @@ export class Database {
     let transaction: IDBPTransaction<Schema, Stores, Mode> | undefined;
     try {
       transaction = connection.transaction(stores, mode, { durability: 'strict' });
-      const [result] = await Promise.all([work(transaction), transaction.done]);
+      // `done` fails whenever `work` does, and must not go unheard.
+      transaction.done.catch(() => undefined);
+      const result = await work(transaction);
+      await transaction.done;
       return result;
     } catch (error) {
       try {
