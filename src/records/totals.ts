@@ -1,0 +1,145 @@
+import type { Job } from '../base/job.js';
+import { Refusal } from '../base/refusal.js';
+import { addDecimals, compareDecimals, type Decimal, digitsOf, parseDecimal } from '../codec/decimal.js';
+import { basicNotation, roundedDigits } from '../codec/notation.js';
+import { codecOf } from '../codec/numbers.js';
+import type { NumberType } from '../codec/types.js';
+import { type Field, isNumeric } from '../layout/layout.js';
+import { blocksOf, type RecordList } from './blocks.js';
+import { approximateNumericText, lastRead, readNumericText } from './numeric-text.js';
+import type { Table } from './table.js';
+import { shownBytes } from './values.js';
+
+export interface Totals {
+  /** How many numbers were added up. */
+  readonly count: number;
+  readonly sum: string;
+  /** As they are shown. */
+  readonly least?: string;
+  readonly greatest?: string;
+  /** Records without a finite number in the field. */
+  readonly skipped: number;
+}
+
+/** Enough for any sum of 64-bit numbers. Only floats of wildly different sizes add up to more. */
+const SUM_DIGITS = 40;
+/** Below this, an amount's cents can be had from its nearest JavaScript number. */
+const SAFE_AMOUNT = 1e13;
+
+/** How the values of one kind of field are read. */
+interface Amounts {
+  /** Not finite if there is no number to add. */
+  approximate(bytes: Uint8Array, at: number): number;
+  /** The quick way, for the number just approximated: its exact amount if that is in whole cents, or else NaN. */
+  inCents(value: number, bytes: Uint8Array, at: number): number;
+  exact(bytes: Uint8Array, at: number): Decimal;
+}
+
+function numericTextAmounts(size: number): Amounts {
+  return {
+    approximate: (bytes, at) => approximateNumericText(bytes, at, size),
+    inCents: (value) => (lastRead.short && lastRead.places <= 2 ? Math.round(value * 100) : NaN),
+    exact: (bytes, at) => readNumericText(bytes, at, size) as Decimal,
+  };
+}
+
+/**
+ * A number counts as it is shown, which drops the noise of binary arithmetic: 3.3, not 3.3000002. But where the screen
+ * rounds away cents or whole units, it counts in full: a SINGLE that holds 123456.78 shows 123456.8.
+ */
+function storedAmounts(type: NumberType): Amounts {
+  const codec = codecOf(type);
+  return {
+    approximate: (bytes, at) => (at + codec.size > bytes.length ? NaN : codec.approximate(bytes, at)),
+    inCents(value, bytes, at) {
+      if (codec.kind === 'whole') return value * 100;
+      const full = codec.exported(bytes, at);
+      return /^-?\d+(\.\d\d?)?$/.test(full) ? Math.round(Number(full) * 100) : NaN;
+    },
+    exact(bytes, at) {
+      const full = parseDecimal(codec.exported(bytes, at)) as Decimal;
+      return full.exponent >= -2 ? full : (parseDecimal(codec.shown(bytes, at)) as Decimal);
+    },
+  };
+}
+
+/** An exact sum. Cents are counted in a plain number, and the rest apart for each exponent, to keep the terms short. */
+class Sum {
+  private cents = 0;
+  private readonly byExponent = new Map<number, bigint>();
+
+  addCents(cents: number): void {
+    if (!Number.isSafeInteger(this.cents + cents)) this.carryCents();
+    this.cents += cents;
+  }
+
+  add({ coefficient, exponent }: Decimal): void {
+    this.byExponent.set(exponent, (this.byExponent.get(exponent) ?? 0n) + coefficient);
+  }
+
+  shown(): string {
+    this.carryCents();
+    const terms = Array.from(this.byExponent, ([exponent, coefficient]) => ({ coefficient, exponent }));
+    return basicNotation(roundedDigits(digitsOf(terms.reduce(addDecimals)), SUM_DIGITS), SUM_DIGITS, 'E');
+  }
+
+  private carryCents(): void {
+    this.add({ coefficient: BigInt(this.cents), exponent: -2 });
+    this.cents = 0;
+  }
+}
+
+/** The least or the greatest value so far. */
+class Extreme {
+  bytes?: Uint8Array;
+  private value = -Infinity;
+
+  constructor(
+    private readonly sign: 1 | -1,
+    private readonly size: number,
+    private readonly amounts: Amounts,
+  ) {}
+
+  offer(value: number, bytes: Uint8Array, at: number): void {
+    const signed = this.sign * value;
+    if (signed < this.value || (signed === this.value && !this.winsTie(bytes, at))) return;
+    this.value = signed;
+    this.bytes = bytes.slice(at, at + this.size);
+  }
+
+  /** Numbers of 16 digits and more can differ and still have the same nearest JavaScript number. */
+  private winsTie(bytes: Uint8Array, at: number): boolean {
+    const { bytes: held, amounts } = this;
+    if (!held) return true;
+    if (held.every((byte, i) => byte === bytes[at + i])) return false;
+    return compareDecimals(amounts.exact(bytes, at), amounts.exact(held, 0)) === this.sign;
+  }
+}
+
+/** Over the records, or over all of the table's. */
+export async function totalsOf(table: Table, field: Field, records: RecordList | undefined, job: Job): Promise<Totals> {
+  if (!isNumeric(field)) throw new Refusal(`${field.label} is text. Move to a numeric field to see its totals.`);
+  const amounts = field.type === 'STRING' ? numericTextAmounts(field.size) : storedAmounts(field.type);
+  const sum = new Sum();
+  const extremes = [new Extreme(-1, field.size, amounts), new Extreme(1, field.size, amounts)];
+  let [count, skipped] = [0, 0];
+
+  for await (const { bytes, count: inBlock } of blocksOf(table, job, { records })) {
+    for (let i = 0; i < inBlock; i++) {
+      const at = i * table.recordLength + field.offset;
+      const value = amounts.approximate(bytes, at);
+      if (!Number.isFinite(value)) {
+        skipped++;
+        continue;
+      }
+      count++;
+      const cents = Math.abs(value) < SAFE_AMOUNT ? amounts.inCents(value, bytes, at) : NaN;
+      if (Number.isNaN(cents)) sum.add(amounts.exact(bytes, at));
+      else sum.addCents(cents);
+      for (const extreme of extremes) extreme.offer(value, bytes, at);
+    }
+  }
+
+  const [least, greatest] = extremes.map(({ bytes }) => bytes && shownBytes(field, bytes, table.codePage));
+  return { count, sum: sum.shown(), least, greatest, skipped };
+}
