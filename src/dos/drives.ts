@@ -97,11 +97,13 @@ export class Drives {
     return this.driveOf(place.letter).open(place.names);
   }
 
-  /** Creates or replaces a file in a folder that exists. */
+  /** Creates or replaces a file. */
   async write(place: Place, content: Uint8Array | AsyncIterable<Uint8Array>): Promise<void> {
-    const entry = (await this.list(parentOf(place))).find(({ name }) => name === nameOf(place));
+    // Some drives make a missing folder, and the others refuse it when they write.
+    const siblings = await this.list(parentOf(place)).catch(() => undefined);
+    const entry = siblings?.find(({ name }) => name === nameOf(place));
     if (entry?.isFolder || place.names.length === 0) throw notAFile([pathOf(place)]);
-    if (!entry) checkName(nameOf(place));
+    if (!entry) (siblings ? [nameOf(place)] : place.names).forEach(checkName);
     const chunks = Symbol.asyncIterator in content ? content : chunksOf(sourceOf(content));
     await this.driveOf(place.letter).write(place.names, chunks);
   }

@@ -71,17 +71,10 @@ export class FileTree<File extends Leaf> {
     this.set(target, file);
   }
 
-  /** Every file, and every folder before what it holds. A folder comes without a file. */
-  *walk(folder = this.root, path: Names = []): Generator<{ path: Names; file?: File }> {
-    for (const [name, node] of folder) {
-      const child = [...path, name];
-      if (node instanceof Map) {
-        yield { path: child };
-        yield* this.walk(node, child);
-      } else {
-        yield { path: child, file: node };
-      }
-    }
+  files(folder = this.root, path: Names = []): { path: Names; file: File }[] {
+    return [...folder].flatMap(([name, node]) =>
+      node instanceof Map ? this.files(node, [...path, name]) : [{ path: [...path, name], file: node }],
+    );
   }
 
   private nodeAt(path: Names): File | Folder<File> | undefined {

@@ -1,11 +1,18 @@
 import { Refusal } from '../base/refusal.js';
+import type { Names } from './drive.js';
 
+export const MAX_DEPTH = 32;
 const MAX_NAME_LENGTH = 255;
 const RESERVED = /[\\/:*?"<>|\p{Cc}]/gu;
 
 /** The same for names that differ only in letter case, or in how their accents are encoded. */
 export function foldedName(name: string): string {
   return name.normalize().toLowerCase();
+}
+
+/** For looking a path up in a map. */
+export function keyOf(path: Names): string {
+  return JSON.stringify(path);
 }
 
 /** `CUST.DAT` as `CUST` and `.DAT`. */
@@ -31,10 +38,10 @@ export function reachableName(name: string): string {
 }
 
 /** The name itself if it is free, or else the first free one of `CUST~1.DAT`, `CUST~2.DAT`... An 8.3 name stays one. */
-export function untakenName(name: string, isTaken: (name: string) => boolean): string {
+export function untakenName(name: string, isTaken: (name: string) => boolean, firstNumber = 1): string {
   const [stem, extension] = splitName(name);
   let candidate = name;
-  for (let n = 1; isTaken(candidate); n++) {
+  for (let n = firstNumber; isTaken(candidate); n++) {
     const tail = `~${n}`;
     candidate = (stem.length <= 8 ? stem.slice(0, 8 - tail.length) : stem) + tail + extension;
   }

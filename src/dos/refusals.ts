@@ -24,3 +24,7 @@ export function changedSinceOpened(path: Names): Refusal {
     `${path.join('\\')} was changed or removed after it was opened, so nothing was saved. Download your version, or open the file again.`,
   );
 }
+
+export function damagedDisk(): Refusal {
+  return new Refusal('The disk is damaged, and this change could make it worse. Copy the file to C: and work there.');
+}

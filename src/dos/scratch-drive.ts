@@ -1,9 +1,8 @@
 import type { Drive, DriveFile, Entry, Names } from './drive.js';
 import { MemoryDrive } from './memory-drive.js';
+import { keyOf } from './names.js';
 import { nameTaken, noSuchFile, notAFile } from './refusals.js';
 import { openVersion, type Version, versionOf } from './version.js';
-
-const keyOf = (path: Names): string => JSON.stringify(path);
 
 /** A view of another drive that can be changed freely: it reads through, and keeps every change to itself. */
 export class ScratchDrive extends MemoryDrive {

@@ -1,7 +1,7 @@
 import type { ByteSource } from '../base/bytes.js';
 import { compose, emptyPatch, fitsPatch, type Patch, patched } from '../base/patch.js';
 import type { DriveFile, Keeping, Names } from './drive.js';
-import { changedSinceOpened } from './refusals.js';
+import { changedSinceOpened, damagedDisk } from './refusals.js';
 
 /** A file's content at one moment: bytes that never change, and what has been saved over them. */
 export interface Version extends ByteSource {
@@ -36,6 +36,7 @@ export function openVersion(opened: Version, slot: Slot): DriveFile {
     read: (offset, length) => version.read(offset, length),
     changedElsewhere: () => Promise.resolve(!slot.holds(version)),
     async save(patch) {
+      if (slot.keeping === 'nowhere') throw damagedDisk();
       const old = version;
       if (!(await fitsPatch(old, patch)) || !slot.holds(old)) throw changedSinceOpened(slot.path);
       const next = versionOf(old.base, slot.now(), compose(old.patch, patch));

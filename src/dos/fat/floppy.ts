@@ -1,0 +1,142 @@
+import { collect, readAll, sourceOf } from '../../base/bytes.js';
+import type { Job } from '../../base/job.js';
+import { Refusal } from '../../base/refusal.js';
+import { grouped } from '../../base/words.js';
+import { load, measured } from '../disk-bytes.js';
+import type { Disk, DriveFile, Entry, Names, OutsideFile } from '../drive.js';
+import { checkName, keyOf } from '../names.js';
+import { fewNotes } from '../notes.js';
+import { changedSinceOpened, damagedDisk, noSuchFolder } from '../refusals.js';
+import { openVersion, type Version, versionOf } from '../version.js';
+import { addEntry, removeEntry, writeContent } from './directory.js';
+import { type Geometry, SLOT_SIZE } from './geometry.js';
+import { type Survey, surveyOf } from './survey.js';
+import type { Volume } from './volume.js';
+
+/** With more clusters than this, a disk is FAT16. */
+const MAX_CLUSTERS = 4084;
+const MAX_IMAGE_MIB = 32;
+
+export async function openFloppy(file: OutsideFile, geometry: Geometry, job: Job, now: () => number): Promise<Disk> {
+  if (geometry.clusterCount > MAX_CLUSTERS || Math.max(file.size, geometry.size) > MAX_IMAGE_MIB * 2 ** 20) {
+    throw new Refusal(
+      `${file.name} is not a floppy image: only FAT12 disks of up to ${MAX_IMAGE_MIB} MiB open. Copy its files into a folder or a ZIP file.`,
+    );
+  }
+  if (file.size < geometry.rootStart + SLOT_SIZE) {
+    throw new Refusal(`${file.name} is cut off before its list of files. Make the image again.`);
+  }
+  return new Floppy(file.name, surveyOf(await load(file, job), geometry), now);
+}
+
+/** A FAT12 image. Each change is made on a copy, which takes the image's place only if all went well. */
+class Floppy implements Disk {
+  readonly keeping = 'disk';
+  readonly notes: readonly string[];
+  revision = 0;
+  /** The files that have been opened and not replaced since. */
+  private readonly versions = new Map<string, Version>();
+
+  constructor(
+    readonly label: string,
+    private survey: Survey,
+    private readonly now: () => number,
+  ) {
+    this.notes = notesOn(survey);
+  }
+
+  async list(folder: Names): Promise<Entry[]> {
+    return this.survey.tree.list(folder);
+  }
+
+  async open(path: Names): Promise<DriveFile> {
+    const { tree, volume, damagedFiles } = this.survey;
+    const entry = tree.get(path);
+    const key = keyOf(path);
+    const opened = this.versions.get(key) ?? versionOf(sourceOf(volume.read(entry.firstCluster, entry.size)));
+    this.versions.set(key, opened);
+    return openVersion(opened, {
+      path,
+      keeping: damagedFiles.has(entry) ? 'nowhere' : this.keeping,
+      now: this.now,
+      holds: (version) => this.versions.get(key) === version,
+      put: async (version) => {
+        const old = this.versions.get(key);
+        this.checkSize(version.size);
+        const content = await readAll(version);
+        if (this.versions.get(key) !== old) throw changedSinceOpened(path);
+        this.store(path, content);
+        this.versions.set(key, version);
+      },
+    });
+  }
+
+  async write(path: Names, content: AsyncIterable<Uint8Array>): Promise<void> {
+    this.store(path, await collect(measured(content, (size) => this.checkSize(size))));
+  }
+
+  async remove(path: Names): Promise<void> {
+    const entry = this.survey.tree.get(path);
+    this.change(path, 'structure', (volume) => {
+      volume.resize(volume.chainFrom(entry.firstCluster).clusters, 0);
+      removeEntry(volume, entry);
+    });
+  }
+
+  async rename(path: Names, name: string): Promise<void> {
+    const entry = this.survey.tree.get(path);
+    this.change(path, 'structure', (volume) => {
+      const slot = volume.slotAt(entry.slot).slice();
+      removeEntry(volume, entry);
+      this.enter(volume, [...path.slice(0, -1), name], slot);
+    });
+  }
+
+  async pack(): Promise<Uint8Array> {
+    return this.survey.volume.image.slice();
+  }
+
+  private checkSize(size: number): void {
+    const { volume } = this.survey;
+    if (size > volume.geometry.size) throw volume.full();
+  }
+
+  private store(path: Names, content: Uint8Array): void {
+    const { tree, damagedFiles } = this.survey;
+    const entry = tree.has(path) ? tree.get(path) : undefined;
+    const isInPlace = entry?.size === content.length && !damagedFiles.has(entry);
+    this.change(path, isInPlace ? 'content' : 'structure', (volume) => {
+      writeContent(volume, entry?.slot ?? this.enter(volume, path), content, this.now());
+    });
+  }
+
+  private enter(volume: Volume, path: Names, slot?: Uint8Array<ArrayBuffer>): number {
+    const [folder, name] = [path.slice(0, -1), path[path.length - 1]];
+    const cluster = this.survey.folders.get(keyOf(folder));
+    if (cluster === undefined) throw noSuchFolder(folder);
+    checkName(name);
+    return addEntry(volume, cluster, name, slot);
+  }
+
+  /** On a damaged disk, what seems free may be the rest of a broken file, so only content may change. */
+  private change(path: Names, reach: 'content' | 'structure', apply: (volume: Volume) => void): void {
+    const { volume, damage } = this.survey;
+    if (damage.length > 0 && reach === 'structure') throw damagedDisk();
+    const copy = volume.copy(damage.length > 0 ? 0 : volume.geometry.size);
+    apply(copy);
+    this.survey = surveyOf(copy.image, copy.geometry);
+    this.versions.delete(keyOf(path));
+    this.revision++;
+  }
+}
+
+function notesOn({ volume, damage }: Survey): string[] {
+  const { image, geometry } = volume;
+  const size = `The image has only ${grouped(image.length)} of the disk's ${grouped(geometry.size)} bytes`;
+  const isShort = image.length < geometry.size;
+  if (damage.length === 0) return isShort ? [`${size}, but every file is whole.`] : [];
+  return [
+    ...fewNotes(isShort ? [`${size}.`, ...damage] : damage),
+    'To keep the damage from spreading, sound files can only be edited in place. For anything else, copy them to C:.',
+  ];
+}
