@@ -1,0 +1,42 @@
+import { codecOf } from '../codec/numbers.js';
+import { type Field, withFloatFormat } from '../layout/layout.js';
+import type { Rows } from './sample.js';
+
+export type FloatFormatName = 'MBF' | 'IEEE';
+
+/** The value of a number field in each record. */
+export function valuesOf({ bytes, count, length }: Rows, { type, offset }: Field): number[] {
+  if (type === 'STRING') return [];
+  const { approximate } = codecOf(type);
+  return Array.from({ length: count }, (_, i) => approximate(bytes, i * length + offset));
+}
+
+/** An everyday number in either format is far outside this range in the other. */
+export function isEveryday(value: number): boolean {
+  return Math.abs(value) > 1e-6 && Math.abs(value) < 1e13;
+}
+
+export interface Votes {
+  readonly MBF: number;
+  readonly IEEE: number;
+  /** The records in which the field is not blank. */
+  readonly filled: number;
+}
+
+/** In how many records a float field holds an everyday number in each format. */
+export function votesOf(rows: Rows, field: Field): Votes {
+  const everyday = (mbf: boolean): number => valuesOf(rows, withFloatFormat(field, mbf)).filter(isEveryday).length;
+  let filled = 0;
+  for (let at = field.offset; at < rows.bytes.length; at += rows.length) {
+    const top = rows.bytes[at + field.size - 1];
+    if (top !== 0 && !(top === 0x20 && rows.bytes[at] === 0x20)) filled++;
+  }
+  return { MBF: everyday(true), IEEE: everyday(false), filled };
+}
+
+/** The format that the votes plainly favour, if any. */
+export function favoured({ MBF, IEEE, filled }: Votes): FloatFormatName | undefined {
+  const [most, least] = [Math.max(MBF, IEEE), Math.min(MBF, IEEE)];
+  if (most === 0 || most < 0.7 * filled || least > 0.1 * filled) return undefined;
+  return MBF > IEEE ? 'MBF' : 'IEEE';
+}

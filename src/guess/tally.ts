@@ -1,0 +1,31 @@
+/** Counts the symbols of one column, to tell what they cost to describe. */
+export class Tally {
+  private readonly counts: Uint16Array;
+  private readonly seen: number[] = [];
+
+  /** `newBits` is the price of naming a symbol for the first time. */
+  constructor(
+    symbols: number,
+    private readonly newBits: number,
+  ) {
+    this.counts = new Uint16Array(symbols);
+  }
+
+  add(symbol: number): void {
+    if (this.counts[symbol]++ === 0) this.seen.push(symbol);
+  }
+
+  /** The bits for all that was added. The tally is empty afterwards. */
+  settle(): number {
+    const { counts, seen } = this;
+    let total = 0;
+    let bits = Math.max(0, seen.length - 1) * this.newBits;
+    for (const symbol of seen) {
+      total += counts[symbol];
+      bits -= counts[symbol] * Math.log2(counts[symbol]);
+      counts[symbol] = 0;
+    }
+    seen.length = 0;
+    return total ? bits + total * Math.log2(total) : 0;
+  }
+}
