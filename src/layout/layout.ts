@@ -1,6 +1,9 @@
 import type { NumberType } from '../codec/types.js';
+import type { TypeFileError } from './type-file-error.js';
 
 export const MAX_RECORD_LENGTH = 65_535;
+/** In all the layouts of one type file. */
+export const MAX_FIELDS = 250_000;
 
 export interface Field {
   /** The whole name, distinct within its layout. */
@@ -38,6 +41,15 @@ export interface Layout {
   };
   /** What the user should know, such as a FIELD statement that could not be worked out, with its line. */
   readonly notes: readonly string[];
+  /**
+   * Set if this TYPE or FIELD cannot be read, while another in the file can. It then has no fields. It is still listed,
+   * so that the other is not taken for the one meant: throw this when it is picked.
+   */
+  readonly error?: TypeFileError;
+}
+
+export function brokenLayout(name: string, error: TypeFileError): Layout {
+  return { name, fields: [], size: 0, notes: [], error };
 }
 
 export function isFloat(field: Field): boolean {

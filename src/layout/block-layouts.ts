@@ -1,0 +1,189 @@
+import { grouped } from '../base/words.js';
+import {
+  likelyType,
+  modified,
+  type Modifiers,
+  numberStorage,
+  type Storage,
+  stringStorage,
+  takesMbf,
+} from './field-types.js';
+import { brokenLayout, type Layout, MAX_FIELDS, MAX_RECORD_LENGTH } from './layout.js';
+import type { Block, Bounds, Member } from './members.js';
+import { DistinctNames, type Draft, placeFields } from './names.js';
+import { MAX_DEPTH } from './source.js';
+import { attempt, excerpt, noteAt, TypeFileError } from './type-file-error.js';
+
+/** What a block comes to, known before any array is spread out. */
+interface Extent {
+  readonly size: number;
+  readonly fieldCount: number;
+  readonly depth: number;
+  readonly nameLength: number;
+}
+
+const MAX_NAME_LENGTH = 255;
+const MAX_SUGGESTIONS = 100;
+
+/** `(1,1)`, `(2,1)`, `(1,2)`...: the first index runs fastest, as in QuickBASIC's memory. */
+function subscripts(bounds: readonly Bounds[]): string[] {
+  let lists = [''];
+  for (const { low, high } of bounds) {
+    const earlier = lists;
+    lists = Array.from({ length: high - low + 1 }, (_, i) => earlier.map((list) => `${list},${low + i}`)).flat();
+  }
+  return lists.map((list) => list && `(${list.slice(1)})`);
+}
+
+function combined(a: Modifiers, b: Modifiers): Modifiers {
+  return { ignored: a.ignored || b.ignored, numericText: a.numericText || b.numericText, mbf: a.mbf || b.mbf };
+}
+
+/** Spreads nested types and arrays out into fields. */
+class Spreader {
+  private readonly byName = new Map<string, Block>();
+  private readonly extents = new Map<Block, Extent | TypeFileError>();
+  private fieldCount = 0;
+
+  constructor(
+    private readonly blocks: readonly Block[],
+    private readonly missing?: string,
+  ) {
+    for (const block of blocks.toReversed()) this.byName.set(block.name.toUpperCase(), block);
+  }
+
+  layoutOf(block: Block, name: string): Layout {
+    const { size, fieldCount } = this.extentOf(block, []);
+    if (this.fieldCount + fieldCount > MAX_FIELDS) {
+      const limit = `The TYPEs of one file can have ${grouped(MAX_FIELDS)} fields in all.`;
+      throw new TypeFileError(`${limit} Move ${excerpt(name)} to a file of its own.`, block.place);
+    }
+    this.fieldCount += fieldCount;
+    const drafts: Draft[] = [];
+    const used = new Set([block]);
+    for (const member of block.members) this.spread(member, '', member.modifiers, member.place.line, drafts, used);
+    return { name, fields: placeFields(drafts), size, notes: [...used].flatMap(({ notes }) => notes.slice(0, 20)) };
+  }
+
+  /** A program's own TYPE comes first, since WORD and BYTE are free names in QuickBASIC. */
+  private typeOf({ typeName, length, place }: Member): Storage | Block {
+    if (length) return stringStorage(length);
+    const type = this.byName.get(typeName.toUpperCase()) ?? numberStorage(typeName.toUpperCase());
+    if (type) return type;
+    const likely = likelyType(
+      typeName,
+      this.blocks.slice(0, MAX_SUGGESTIONS).map(({ name }) => name),
+    );
+    const usual = 'Use INTEGER, LONG, SINGLE, DOUBLE, CHAR or STRING * n. Start a remark with an apostrophe.';
+    const advice = [likely, this.missing].filter(Boolean).join(' ') || usual;
+    throw new TypeFileError(`${excerpt(typeName)} is not a known type. ${advice}`, place);
+  }
+
+  private extentOf(block: Block, outer: readonly Block[]): Extent {
+    const extent = block.error ?? this.extents.get(block) ?? attempt(() => this.measure(block, [...outer, block]));
+    // A block that lies too deep within another may still be sound by itself.
+    if (!(extent instanceof TooDeep)) this.extents.set(block, extent);
+    if (extent instanceof TypeFileError) throw extent;
+    return extent;
+  }
+
+  private measure(block: Block, open: readonly Block[]): Extent {
+    if (!block.members.length) {
+      throw new TypeFileError(
+        `TYPE ${excerpt(block.name)} has no fields. Add one, such as Price AS DOUBLE.`,
+        block.place,
+      );
+    }
+    const total = { size: 0, fieldCount: 0, depth: 0, nameLength: 0 };
+    for (const member of block.members) {
+      const { name, bounds, place } = member;
+      const one = this.elementExtent(member, block, open);
+      const count = bounds.reduce((product, { low, high }) => product * (high - low + 1), 1);
+      const indexes = bounds.reduce((sum, { low, high }) => sum + Math.max(`${low}`.length, `${high}`.length) + 1, 0);
+      total.size += count * one.size;
+      total.fieldCount += count * one.fieldCount;
+      total.depth = Math.max(total.depth, one.depth + 1);
+      total.nameLength = Math.max(total.nameLength, name.length + indexes + one.nameLength);
+      if (total.depth > MAX_DEPTH) throw new TooDeep(member);
+      if (total.size > MAX_RECORD_LENGTH) {
+        const limit = `A record can be ${grouped(MAX_RECORD_LENGTH)} bytes at most`;
+        throw new TypeFileError(`${limit}, and ${excerpt(name)} ends past that. Check its size.`, place);
+      }
+      if (total.nameLength > MAX_NAME_LENGTH) {
+        throw new TypeFileError(
+          `A name can be ${MAX_NAME_LENGTH} characters at most. Shorten ${excerpt(name)}.`,
+          place,
+        );
+      }
+    }
+    return total;
+  }
+
+  private elementExtent(member: Member, block: Block, open: readonly Block[]): Extent {
+    const type = this.typeOf(member);
+    if (!('members' in type)) {
+      if (member.modifiers.mbf && !takesMbf(type)) {
+        const note = `/MBF does nothing to ${type.declared}. It is for SINGLE, DOUBLE, STRING * 4 and STRING * 8.`;
+        block.notes.push(noteAt(member.place, note));
+      }
+      return { size: type.size, fieldCount: 1, depth: 0, nameLength: 0 };
+    }
+    if (open.includes(type)) {
+      const cause = `TYPE ${excerpt(type.name)} holds itself.`;
+      throw new TypeFileError(`${cause} Give ${excerpt(member.name)} another type.`, member.place);
+    }
+    if (open.length === MAX_DEPTH) throw new TooDeep(member);
+    const inner = this.extentOf(type, open);
+    return { ...inner, nameLength: inner.nameLength + 1 };
+  }
+
+  private spread(
+    member: Member,
+    prefix: string,
+    modifiers: Modifiers,
+    line: number,
+    drafts: Draft[],
+    used: Set<Block>,
+  ): void {
+    const type = this.typeOf(member);
+    for (const subscript of subscripts(member.bounds)) {
+      const name = prefix + member.name + subscript;
+      if ('members' in type) {
+        used.add(type);
+        for (const inner of type.members)
+          this.spread(inner, `${name}.`, combined(modifiers, inner.modifiers), line, drafts, used);
+      } else drafts.push({ name, built: name !== member.name, line, ...modified(type, modifiers) });
+    }
+  }
+}
+
+class TooDeep extends TypeFileError {
+  constructor({ place }: Member) {
+    super(`TYPEs can be nested ${MAX_DEPTH} deep at most. Write some of them out in full.`, place);
+  }
+}
+
+/** A file that is included twice gives its TYPEs twice. */
+function withoutRepeats(blocks: readonly Block[]): Block[] {
+  const seen = new Set<string>();
+  return blocks.filter(({ name, members, error }) => {
+    const key = JSON.stringify([
+      name,
+      members.map((member) => ({ ...member, place: 0 })),
+      error?.message,
+    ]).toUpperCase();
+    return !seen.has(key) && seen.add(key);
+  });
+}
+
+/** One layout for each block. `missing` tells of an $INCLUDE that could not be read, which may explain an unknown type. */
+export function blockLayouts(all: readonly Block[], missing?: string): Layout[] {
+  const blocks = all.length > 1 ? withoutRepeats(all) : all;
+  const spreader = new Spreader(blocks, missing);
+  const names = new DistinctNames(blocks.map(({ name }) => name));
+  return blocks.map((block) => {
+    const name = names.take(block.name);
+    const layout = attempt(() => spreader.layoutOf(block, name));
+    return layout instanceof TypeFileError ? brokenLayout(name, layout) : layout;
+  });
+}

@@ -1,0 +1,131 @@
+import type { Constants } from './constants.js';
+import { evaluateStart } from './expression.js';
+import { type Modifiers, numberStorage } from './field-types.js';
+import { nearestWord } from './spelling.js';
+import { splitList } from './statements.js';
+import { excerpt, noteAt, type Place, TypeFileError } from './type-file-error.js';
+
+/** `name AS type`, as it is written. */
+export interface Declaration {
+  /** With its bounds, if it has any. */
+  readonly name: string;
+  /** A type of the language or a TYPE's name. For a string, `STRING`. */
+  readonly typeName: string;
+  /** Set for a string. */
+  readonly length?: number;
+  readonly modifiers: Modifiers;
+  readonly place: Place;
+}
+
+export interface Context {
+  readonly constants: Constants;
+  readonly place: Place;
+  readonly notes: string[];
+}
+
+export const AS = /(?<=^|[ )$%&!#])AS(?= |$)/i;
+const TYPE_NAME = /^ ?((?:_?UNSIGNED )?[\p{L}_][\p{L}\d_]*(?:\.[\p{L}\d_]+){0,8})/iu;
+const MODIFIER = /\/(IGNORE|NUM|MBF)(?![\p{L}\d_])/giu;
+const LEADING_MODIFIERS = /^(?: ?\/(?:IGNORE|NUM|MBF)\b){0,3}/i;
+/** After a type: a colon before any further field, or a comma before one whose type is plain to see. */
+const NEXT_FIELD =
+  /^ ?(?::(?=[^']{0,300}\bAS\b)|[,;](?=[^']{1,300} AS (?:STRING ?\*|(?:INTEGER|LONG|SINGLE|DOUBLE|CHAR)\b)))/i;
+const FIELD_IN_REMARK = /^[^']{0,300} AS (?:STRING ?\*|INTEGER|LONG|SINGLE|DOUBLE|CHAR)/;
+
+/** The number that some arithmetic comes to, and what follows it. */
+export function wholeNumber(text: string, what: string, { constants, place }: Context): [number, string] {
+  const { value, unknown, rest } = evaluateStart(text, constants.lookup);
+  if (value !== undefined && Number.isSafeInteger(value)) return [value, rest];
+  const cause = unknown
+    ? `uses ${excerpt(unknown)}, which has no value. Write a number, or put CONST ${excerpt(unknown)} = n above it.`
+    : 'is not a whole number. Write one in its place.';
+  throw new TypeFileError(`${what} ${cause}`, place);
+}
+
+function stringLength(text: string, context: Context): [number, string] {
+  const { constants, place, notes } = context;
+  const star = /^ ?\* ?(?=[^ '])/.exec(text);
+  if (!star) {
+    const likely = /^[ ([]*(\d{1,5})/.exec(text)?.[1] ?? 20;
+    throw new TypeFileError(`A STRING needs its length in bytes, as in STRING * ${likely}.`, place);
+  }
+  const written = text.slice(star[0].length);
+  // In `STRING * 20 - the name`, the dash starts a remark.
+  const literal = /^\d+(?= ?[-/]| [*+]{2})/.exec(written)?.[0];
+  const remarked = literal && evaluateStart(written, constants.lookup).value === undefined;
+  const [length, rest] = remarked
+    ? [Number(literal), written.slice(literal.length)]
+    : wholeNumber(written, "The STRING's length", context);
+  if (/^(?:[\p{L}_]|,\d)/u.test(rest)) {
+    throw new TypeFileError(`"${excerpt(written)}" is not a length. Use only digits, as in STRING * 20.`, place);
+  }
+  if (length < 1) throw new TypeFileError(`A STRING cannot be ${length} bytes long. Give it 1 or more.`, place);
+  if (/^\d+ ?[-+/]/.test(written) && !remarked && /^ \p{L}/u.test(rest)) {
+    notes.push(noteAt(place, `The length was worked out as ${length}. Start a remark with an apostrophe.`));
+  }
+  return [length, rest];
+}
+
+/** The type at the start of the text, and what follows it. */
+function readType(text: string, context: Context): [Pick<Declaration, 'typeName' | 'length'>, string] {
+  const refusal = (message: string): TypeFileError => new TypeFileError(message, context.place);
+  const [found, typeName] = TYPE_NAME.exec(text) ?? [];
+  if (!found)
+    throw refusal('AS needs a type after it, such as INTEGER. If this is a remark, start it with an apostrophe.');
+  const word = typeName.toUpperCase();
+  const rest = text.slice(found.length);
+  if (word === 'AS') throw refusal('AS cannot be part of a name. Give the field another name.');
+  if (/^ (?:PTR|POINTER)\b(?! \p{L})/iu.test(rest)) {
+    throw refusal('A pointer has no fixed size in a file. Use a number of its size, such as LONG.');
+  }
+  if (word === 'STRING') {
+    const [length, after] = stringLength(rest, context);
+    return [{ typeName: word, length }, after];
+  }
+  const length = /^(?: ?\* ?|[([])(\d{1,5})/.exec(rest)?.[1];
+  const size = numberStorage(word)?.size;
+  if (length && size && (Number(length) !== size || !rest.includes('*'))) {
+    throw refusal(`${word} takes no length. Write ${word} alone, or STRING * ${length} for text.`);
+  }
+  return [{ typeName }, rest];
+}
+
+function readModifiers(text: string, { place, notes }: Context): Modifiers {
+  const words = Array.from(text.matchAll(MODIFIER), (found) => found[1].toUpperCase());
+  const [written, word] = /^[ ']*(?:\/ ?|\\)(\w+)/.exec(text) ?? [];
+  const meant = written && nearestWord(word, ['IGNORE', 'NUM', 'MBF']);
+  if (meant && !words.includes(meant)) {
+    notes.push(noteAt(place, `"${written.replace(/^[ ']+/, '')}" was read as a remark. Did you mean /${meant}?`));
+  }
+  if (FIELD_IN_REMARK.test(text)) {
+    notes.push(noteAt(place, 'The words after the type were read as a remark. Give each field its own line.'));
+  }
+  return { ignored: words.includes('IGNORE'), numericText: words.includes('NUM'), mbf: words.includes('MBF') };
+}
+
+/** QB64's `AS LONG a, b`, from after the AS. */
+function typeFirst(text: string, context: Context): Declaration[] {
+  const [type, rest] = readType(text, context);
+  const end = rest.search(/'|\/(?:IGNORE|NUM|MBF)\b|$/i);
+  const modifiers = readModifiers(rest.slice(end), context);
+  return splitList(rest.slice(0, end)).map((name) => {
+    if (name && !AS.test(name)) return { name, ...type, modifiers, place: context.place };
+    throw new TypeFileError('A field needs a name before AS, as in Price AS DOUBLE.', context.place);
+  });
+}
+
+/** The fields of a text that holds the word AS. */
+export function readDeclarations(text: string, context: Context): Declaration[] {
+  const declarations: Declaration[] = [];
+  for (let rest = text, at = rest.search(AS); at >= 0; at = rest.search(AS)) {
+    const name = rest.slice(0, at).trim();
+    if (!name) return declarations.concat(typeFirst(rest.slice(at + 2), context));
+    const [type, after] = readType(rest.slice(at + 2), context);
+    const own = LEADING_MODIFIERS.exec(after)?.[0] ?? '';
+    const joint = NEXT_FIELD.exec(after.slice(own.length))?.[0];
+    declarations.push({ name, ...type, modifiers: readModifiers(joint ? own : after, context), place: context.place });
+    rest = joint ? after.slice(own.length + joint.length) : '';
+    if (/^ ?REM /i.test(rest)) break;
+  }
+  return declarations;
+}

@@ -1,0 +1,84 @@
+import { Constants } from './constants.js';
+import { AS, type Context, type Declaration, readDeclarations } from './declarations.js';
+import { TYPE_WORDS } from './field-types.js';
+import { type Block, type Member, memberOf } from './members.js';
+import type { SourceLine } from './source.js';
+import { statementsOf } from './statements.js';
+import { excerpt, noteAt, TypeFileError } from './type-file-error.js';
+
+const TYPE = `(?:STRING ?\\* ?\\d+|${TYPE_WORDS.slice(1).join('|')})`;
+const LINE_END = `(?= ?(?:$|'|/(?:IGNORE|NUM|MBF)))`;
+const WHOLE_TYPE = new RegExp(`^AS (?:${TYPE_WORDS.join('|')})\\b`, 'i');
+const REM_FIELD = new RegExp(`^REM (?:[^ ']+ ){1,2}AS ${TYPE}${LINE_END}`, 'i');
+/** A name and a type, with the AS between them lost, misspelt or run into a neighbour. */
+const WITHOUT_AS = new RegExp(`^([^']{1,60}?)( AS| ?[:=,] ?| (?:A|S|SA|A[A-Z]|ASS|A S) | )(${TYPE})${LINE_END}`, 'i');
+
+/** `Rem Qty AS LONG` is a field, and `REM Qty AS LONG` one that is switched off. Either way the user is told. */
+function isRem(text: string, { place, notes }: Context): boolean {
+  if (!/^REM(?: (?!AS )|:|$)/i.test(text)) return false;
+  if (!REM_FIELD.test(text)) return true;
+  const isField = text.startsWith('Rem');
+  const reading = isField
+    ? 'was read as a field. To switch it off, start it with an apostrophe.'
+    : 'was read as a remark. If it is a field, write Rem for its first word.';
+  notes.push(noteAt(place, `"${excerpt(text)}" ${reading}`));
+  return !isField;
+}
+
+/** An apostrophe before the AS starts a remark, unless it is within a name: `Owner's Name`, `Sales '89`. */
+function definesField(text: string): boolean {
+  const at = text.search(AS);
+  if (at < 0) return false;
+  const name = text.slice(0, at);
+  return !name.includes(" ' ") && (!name.includes(" '") || WHOLE_TYPE.test(text.slice(at)));
+}
+
+function checkRemark(text: string, { place, notes }: Context): void {
+  const [, name, between, type] = WITHOUT_AS.exec(text) ?? [];
+  if (!name) return;
+  const field = `${excerpt(name.replace(/AS$/, ''))} AS ${excerpt(type.toUpperCase())}`;
+  const advice = `Did you mean ${field}? If this is a remark, start it with an apostrophe.`;
+  const sure = between !== ' ' || !name.includes(' ') || name.endsWith('AS') || type.includes('*');
+  if (sure) throw new TypeFileError(`This looks like a field, but lacks the word AS. ${advice}`, place);
+  notes.push(noteAt(place, `This line has no AS, so it is no field. ${advice}`));
+}
+
+/** Brackets may be part of a name, as in `Weight (kg)` or `Phone(2)`, so only TO makes an array here. */
+function plainMember(declaration: Declaration, context: Context): Member {
+  const inside = /^[^(]+\((.*)\)$/.exec(declaration.name)?.[1] ?? '';
+  const first = /^([^ ]+) TO /i.exec(inside)?.[1];
+  const isArray = first && (/^-?\d+$/.test(first) || context.constants.lookup(first.toUpperCase()) !== undefined);
+  return isArray ? memberOf(declaration, context) : { ...declaration, bounds: [] };
+}
+
+/** `Score(3)` with no `Score(2)` beside it was likely meant as an array. */
+function noteLoneElements({ members, notes }: Block): void {
+  const lone = new Map<string, Member | undefined>();
+  for (const member of members) {
+    const stem = /^([^(]*[^( ])\(\d+(?:, ?\d+)*\)$/.exec(member.name.slice(0, 300))?.[1].toUpperCase();
+    if (stem) lone.set(stem, lone.has(stem) ? undefined : member);
+  }
+  for (const member of lone.values()) {
+    if (!member) continue;
+    notes.push(noteAt(member.place, `${excerpt(member.name)} is one field. For an array, give its bounds with TO.`));
+  }
+}
+
+/** The manual's form of type file: every line with the word AS is a field. */
+export function readPlainFields(lines: readonly SourceLine[]): Block {
+  const block: Block = { name: '', place: { line: 1 }, members: [], notes: [] };
+  const constants = new Constants();
+  for (const line of lines) {
+    if (line.missing) throw new TypeFileError(`${line.missing} Put it beside the type file.`, line);
+    const context = { constants, place: line, notes: block.notes };
+    if (line.text.startsWith("'") || isRem(line.text, context)) continue;
+    const settings = statementsOf(line.text);
+    const others = settings.filter(({ code }) => !constants.read(code));
+    const text = others.length < settings.length ? others.map((s) => s.code + s.remark).join(': ') : line.text;
+    if (!definesField(text)) checkRemark(text, context);
+    else
+      for (const declaration of readDeclarations(text, context)) block.members.push(plainMember(declaration, context));
+  }
+  noteLoneElements(block);
+  return block;
+}

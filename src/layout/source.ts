@@ -1,0 +1,92 @@
+import { messageOf, Refusal } from '../base/refusal.js';
+import { readTextFile } from '../codec/text-file.js';
+import type { CodePage } from '../codec/types.js';
+import { excerpt, type Place, TypeFileError } from './type-file-error.js';
+
+export const MAX_TYPE_FILE_SIZE = 4 << 20;
+export const MAX_DEPTH = 32;
+
+export interface ReadOptions {
+  readonly codePage: CodePage;
+  /** Gives the file that an $INCLUDE names, or throws. */
+  readonly include?: (name: string) => Promise<Uint8Array>;
+}
+
+/** A line that is not blank, trimmed, and with single spaces between its words. */
+export interface SourceLine extends Place {
+  readonly text: string;
+  /** Set on an $INCLUDE whose file could not be read: a sentence that says so. */
+  readonly missing?: string;
+}
+
+const INCLUDE = /^(?:\d+ ?)?(?:(?:'|REM) ?\$|[$#])INCLUDE ?:? ?['"]([^'"]+)/i;
+const INCLUDE_ONCE = /^'? ?\$INCLUDEONCE\b/i;
+
+export function tooLarge(place?: Place): TypeFileError {
+  return new TypeFileError('A type file, with its includes, can be 4 MiB at most. Keep only the fields in it.', place);
+}
+
+/** Word processors curl apostrophes and add unseen characters. */
+function tidied(text: string): string {
+  return text
+    .replace(/[\s\p{Cc}\u200b]+/gu, ' ')
+    .replace(/[‘’]/g, "'")
+    .trim();
+}
+
+/** The lines of a type file, with those of its includes in their places. */
+export async function sourceLines(main: readonly string[], size: number, options: ReadOptions): Promise<SourceLine[]> {
+  const found: SourceLine[] = [];
+  const files = new Map<string, { lines: readonly string[]; size: number } | string>();
+  const includedOnce = new Set<string>();
+
+  async function load(name: string): Promise<{ lines: readonly string[]; size: number } | string> {
+    const failure = `The $INCLUDE file ${excerpt(name)} could not be read.`;
+    try {
+      const bytes = await options.include?.(name);
+      if (!bytes) return failure;
+      const fits = bytes.length <= MAX_TYPE_FILE_SIZE;
+      return { lines: fits ? readTextFile(bytes, options.codePage).lines : [], size: bytes.length };
+    } catch (error) {
+      return error instanceof Refusal ? `${failure} ${messageOf(error)}` : failure;
+    }
+  }
+
+  async function follow(name: string, line: SourceLine, open: readonly string[]): Promise<void> {
+    const key = name.toUpperCase();
+    if (includedOnce.has(key)) return;
+    if (open.some((outer) => outer.toUpperCase() === key)) {
+      throw new TypeFileError(`${excerpt(name)} includes itself. Remove this $INCLUDE.`, line);
+    }
+    if (open.length === MAX_DEPTH) {
+      throw new TypeFileError(`$INCLUDE files can be nested ${MAX_DEPTH} deep at most. Join some of them.`, line);
+    }
+    const file = files.get(key) ?? (await load(name));
+    files.set(key, file);
+    if (typeof file === 'string') return void found.push({ ...line, missing: file });
+    size += file.size;
+    if (size > MAX_TYPE_FILE_SIZE) throw tooLarge(line);
+    await add(file.lines, [...open, name], line.line);
+  }
+
+  async function add(lines: readonly string[], open: readonly string[], outerLine?: number): Promise<void> {
+    const name = open.at(-1);
+    for (let i = 0; i < lines.length; i++) {
+      let text = lines[i] && tidied(lines[i]);
+      if (!text) continue;
+      const place = { line: outerLine ?? i + 1, within: name && `${excerpt(name)}, line ${i + 1}` };
+      for (let part = text; part.endsWith(' _') && !part.includes("'") && i + 1 < lines.length;) {
+        part = tidied(lines[++i]);
+        text += ` ${part}`;
+      }
+      const line = { line: place.line, within: place.within, text: text.replaceAll(' _ ', ' ') };
+      const included = INCLUDE.exec(text)?.[1].trim();
+      if (included) await follow(included, line, open);
+      else if (name && INCLUDE_ONCE.test(text)) includedOnce.add(name.toUpperCase());
+      else found.push(line);
+    }
+  }
+
+  await add(main, []);
+  return found;
+}

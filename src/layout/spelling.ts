@@ -1,0 +1,25 @@
+/** How many letters must be added, dropped, changed or swapped to make one word the other. */
+function distance(a: string, b: string): number {
+  const rows = Array.from({ length: a.length + 1 }, (_, i) => Array.from({ length: b.length + 1 }, (_, j) => i + j));
+  for (let i = 1; i <= a.length; i++) {
+    for (let j = 1; j <= b.length; j++) {
+      const swapped = a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? rows[i - 2][j - 2] + 1 : Infinity;
+      const changed = rows[i - 1][j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1);
+      rows[i][j] = Math.min(rows[i - 1][j] + 1, rows[i][j - 1] + 1, changed, swapped);
+    }
+  }
+  return rows[a.length][b.length];
+}
+
+/** The known word that this one is most likely a slip for. */
+export function nearestWord(word: string, known: readonly string[]): string | undefined {
+  if (word.length > 40) return undefined;
+  let least = word.length > 5 ? 3 : 2;
+  let nearest: string | undefined;
+  for (const candidate of known) {
+    if (Math.abs(candidate.length - word.length) >= least) continue;
+    const slips = distance(word.toUpperCase(), candidate.toUpperCase());
+    if (slips < least) [least, nearest] = [slips, candidate];
+  }
+  return nearest;
+}

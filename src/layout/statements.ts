@@ -1,0 +1,48 @@
+/** One of the statements that colons join on a line of BASIC. */
+export interface Statement {
+  readonly code: string;
+  /** From the apostrophe or REM on. Only the last statement of a line has one. */
+  readonly remark: string;
+}
+
+const LINE_NUMBER = /^\d+(?![\d.])/;
+const REM = / ?REM(?![\p{L}\d_.$%&!#(]| AS )/iuy;
+
+export function lineNumberOf(text: string): string | undefined {
+  return LINE_NUMBER.exec(text)?.[0];
+}
+
+/** Leaves out the line number, and statements that are empty. */
+export function statementsOf(text: string): Statement[] {
+  const codes: string[] = [];
+  let at = lineNumberOf(text)?.length ?? 0;
+  while (at < text.length && text[at] !== "'") {
+    REM.lastIndex = at;
+    if (REM.test(text)) break;
+    const start = at;
+    for (let quoted = false; at < text.length && (quoted || (text[at] !== ':' && text[at] !== "'")); at++) {
+      if (text[at] === '"') quoted = !quoted;
+    }
+    const code = text.slice(start, at).trim();
+    if (code) codes.push(code);
+    if (text[at] === ':') at++;
+  }
+  return codes.map((code, i) => ({ code, remark: i === codes.length - 1 ? text.slice(at) : '' }));
+}
+
+/** The trimmed parts between the commas that are outside brackets and quotes. */
+export function splitList(text: string): string[] {
+  const parts: string[] = [];
+  let start = 0;
+  for (let at = 0, depth = 0, quoted = false; at < text.length; at++) {
+    if (text[at] === '"') quoted = !quoted;
+    else if (quoted) continue;
+    else if (text[at] === '(') depth++;
+    else if (text[at] === ')') depth--;
+    else if (text[at] === ',' && depth <= 0) {
+      parts.push(text.slice(start, at).trim());
+      start = at + 1;
+    }
+  }
+  return [...parts, text.slice(start).trim()];
+}

@@ -1,0 +1,85 @@
+import { CP437 } from '../codec/code-pages.js';
+import { readTextFile } from '../codec/text-file.js';
+import { storedProgram } from './basic/stored-lines.js';
+import { blockLayouts } from './block-layouts.js';
+import { controlShare, isProgram, notText, seemsBinary, WRONG_WAY_ROUND } from './file-kinds.js';
+import type { Layout } from './layout.js';
+import { readPlainFields } from './plain-fields.js';
+import { MAX_TYPE_FILE_SIZE, type ReadOptions, type SourceLine, sourceLines, tooLarge } from './source.js';
+import { hasTypeBlocks, readTypeBlocks } from './type-blocks.js';
+import { TypeFileError } from './type-file-error.js';
+
+export { MAX_TYPE_FILE_SIZE };
+
+/** With more control characters than this, a file is not even tried as text. */
+const BINARY_SHARE = 0.1;
+const TELLING_LINE =
+  /^(?!\s*').{0,80}(?:\bAS\s+(?:STRING\s*\*|(?:INTEGER|LONG|SINGLE|DOUBLE|CHAR|CURRENCY|_?BYTE|D?WORD|QUAD|BOOLEAN|_UNSIGNED|_INTEGER64)\s*(?:$|['/:,)]))|\bEND TYPE\b|\bFIELD\s*#?\s*\w+\s*,.*AS)|^\s*'\s*\$INCLUDE/i;
+
+/** Tells a type file, or a program that may be one, from a data file. The first few KiB are enough. */
+export function looksLikeTypeFile(head: Uint8Array): boolean {
+  if (storedProgram(head)) return true;
+  const { lines } = readTextFile(head, CP437);
+  return controlShare(lines) <= BINARY_SHARE && lines.some((line) => line.length < 300 && TELLING_LINE.test(line));
+}
+
+async function layoutsOf(lines: readonly SourceLine[], tokenised: boolean): Promise<Layout[]> {
+  const missing = lines.find((line) => line.missing)?.missing;
+  const blocks = !tokenised && hasTypeBlocks(lines) ? blockLayouts(readTypeBlocks(lines), missing) : [];
+  const layouts = [...blocks];
+  if (layouts.length) {
+    const noted = (layout: Layout): Layout => ({
+      ...layout,
+      notes: [...layout.notes, `${missing} Any TYPE in it is left out.`],
+    });
+    return missing ? layouts.map(noted) : layouts;
+  }
+  if (tokenised || isProgram(lines)) {
+    const advice = missing ?? 'Use the program or include file that has one, or write a type file.';
+    throw new TypeFileError(`This program has no TYPE block and no FIELD statement. ${advice}`);
+  }
+  const plain = readPlainFields(lines);
+  if (plain.members.length) return blockLayouts([plain]);
+  const example = 'Write one field a line, as in Price AS DOUBLE or Name AS STRING * 20.';
+  const unlikeRemarks = lines.some(({ text }) => !text.startsWith("'"));
+  throw new TypeFileError(`The type file has no fields. ${example}${unlikeRemarks ? ` ${WRONG_WAY_ROUND}` : ''}`);
+}
+
+async function soundLayouts(
+  lines: readonly string[],
+  size: number,
+  tokenised: boolean,
+  options: ReadOptions,
+): Promise<Layout[]> {
+  const layouts = await layoutsOf(await sourceLines(lines, size, options), tokenised);
+  if (layouts.every(({ error }) => error)) throw layouts[0].error;
+  return layouts;
+}
+
+/**
+ * Every layout that a type file gives, in the file's order: its TYPE blocks and then its FIELD statements, or else its
+ * plain list of fields. At least one is free of `error`; otherwise this throws a `TypeFileError`.
+ */
+export async function readLayouts(bytes: Uint8Array, options: ReadOptions): Promise<Layout[]> {
+  if (bytes.length > MAX_TYPE_FILE_SIZE) throw new TypeFileError(`${tooLarge().message} ${WRONG_WAY_ROUND}`);
+  const program = storedProgram(bytes);
+  if (program) {
+    const { listLines } = await import('./basic/listing.js');
+    const layouts = await soundLayouts(listLines(program.lines, options.codePage), bytes.length, true, options);
+    const damage = `The program is cut off or damaged after line ${program.lines.at(-1)?.number}. The rest was not read.`;
+    return program.whole ? layouts : layouts.map((layout) => ({ ...layout, notes: [...layout.notes, damage] }));
+  }
+
+  const { lines } = readTextFile(bytes, options.codePage);
+  if (controlShare(lines) > BINARY_SHARE) throw notText(bytes);
+  try {
+    return await soundLayouts(lines, bytes.length, false, options);
+  } catch (error) {
+    if (!(error instanceof TypeFileError) || looksLikeTypeFile(bytes.subarray(0, 0x10000))) throw error;
+    if (seemsBinary(bytes, lines)) throw notText(bytes);
+    // Records of text run on without a line end, and may hold the word AS.
+    if (error.line && lines[error.line - 1].length > 300)
+      throw new TypeFileError(`This is not a type file. ${WRONG_WAY_ROUND}`);
+    throw error;
+  }
+}
