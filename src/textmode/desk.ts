@@ -38,7 +38,7 @@ const PROGRESS_INTERVAL_MS = 80;
 /** The stack of views. It hands them input in order, and draws the result. */
 export class Desk {
   /** Told of each input as its turn comes. */
-  onInput?: (input: Input) => void;
+  readonly inputWatchers = new Set<(input: Input) => void>();
   private readonly stack: { view: View; abandon(): void }[] = [];
   private queue: (Input | Task)[] = [];
   private readonly tasks = new Tasks((error) => this.report(error));
@@ -168,7 +168,7 @@ export class Desk {
 
   private async handle(input: Input): Promise<void> {
     this.message = undefined;
-    this.onInput?.(input);
+    for (const watch of this.inputWatchers) watch(input);
     if (input.kind === 'key') await this.press(input.key);
     else if (input.kind === 'click') await this.canvas.click(input.x, input.y);
     else if (input.kind === 'paste') await this.top?.paste?.(input.text);

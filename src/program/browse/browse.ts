@@ -46,6 +46,8 @@ export class Browse implements View {
   readonly layout: Layout;
   readonly typePlace: Place;
   switches: Switches;
+  /** The table's fields, before a record length below their total cut any. */
+  wholeFields: readonly Field[];
   rows: Rows;
   columns: Column[] = [];
   readonly list = new List(0, TABLE_HEIGHT);
@@ -68,6 +70,7 @@ export class Browse implements View {
     readonly close: (exit: BrowseExit) => void,
   ) {
     ({ file: this.file, layout: this.layout, typePlace: this.typePlace, switches: this.switches } = opened);
+    this.wholeFields = this.table.fields;
     this.rows = new Rows(this.table);
     this.makeColumns();
     this.list.resize(this.rows.count);

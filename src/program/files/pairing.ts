@@ -67,7 +67,7 @@ export async function typeFilesFor(drives: Drives, data: Place): Promise<Place[]
         CP437,
       );
       const fits = await Promise.all(layouts.map((layout) => fitOf(layout, source, reading)));
-      if (rank(place) === 0 || fits.some((fit) => fit.fits)) fitting.push(place);
+      if (rank(place) === 0 || fits.some((fit) => fit.plausible)) fitting.push(place);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
     }

@@ -9,6 +9,7 @@ import { editorCommands } from '../editor/type-editor.js';
 import { pickerCommands } from '../files/picker-commands.js';
 import { openingCommands } from '../opening.js';
 import { parametersCommands } from '../parameters/parameters-commands.js';
+import { promptCommands } from '../prompt/console.js';
 import { helpCommands } from './help-commands.js';
 
 /** What `@keys` can name in a help topic. */
@@ -23,5 +24,6 @@ export const KEY_TABLES: Readonly<Record<string, readonly Command<never>[]>> = {
   help: helpCommands,
   opening: openingCommands,
   parameters: parametersCommands,
+  prompt: promptCommands,
   search: searchCommands,
 };

@@ -1,0 +1,19 @@
+import { readAll } from '../base/bytes.js';
+import { Refusal } from '../base/refusal.js';
+import { CP437 } from '../codec/code-pages.js';
+import { readTextFile } from '../codec/text-file.js';
+import type { Drives } from '../dos/drives.js';
+import { nameOf, type Place } from '../dos/place.js';
+
+const MAX_SCRIPT_SIZE = 1 << 20;
+
+/** The lines of a batch file or a tour. */
+export async function readScript(drives: Drives, place: Place): Promise<readonly string[]> {
+  const file = await drives.open(place);
+  if (file.size > MAX_SCRIPT_SIZE) {
+    throw new Refusal(
+      `${nameOf(place)} is over the 1 MiB limit for batch files and tours. Split it into smaller ones.`,
+    );
+  }
+  return readTextFile(await readAll(file), CP437).lines;
+}
