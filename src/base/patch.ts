@@ -171,7 +171,7 @@ export async function fitsPatch(source: ByteSource, patch: Patch): Promise<boole
     const offset = patch.offsets[i];
     i = Math.max(i + 1, runAfter(patch, offset + CHECK_SPAN));
     const found = await source.read(offset, endOfRun(patch, i - 1) - offset);
-    const expected = found.slice();
+    const expected = new Uint8Array(found);
     layOver(undo, expected, offset);
     if (!sameBytes(found, expected)) return false;
   }

@@ -1,0 +1,104 @@
+import { expect, test } from 'vitest';
+import { readAll } from '../../src/base/bytes.js';
+import { Stopped, unwatched } from '../../src/base/job.js';
+import { patched } from '../../src/base/patch.js';
+import { CP437 } from '../../src/codec/code-pages.js';
+import { textOf } from '../../src/codec/text.js';
+import { planReplace, replacedValue } from '../../src/records/replace.js';
+import { seeded } from '../support/random.js';
+import {
+  columnOf,
+  numberField,
+  numericTextField,
+  stored,
+  stringField,
+  tableOver,
+  watchingJob,
+} from '../support/tables.js';
+
+const numbersTo = (count) => new Float64Array(count).map((_, i) => i + 1);
+
+test.each([
+  ['Jones jONES', 'JoNeS', 'Ng', 'Ng Ng       '],
+  ['aaaaa', 'aa', 'a', 'aaa         '],
+  ['ÉCLAIR', 'é', '$&', '$&CLAIR     '],
+  ['a b', ' ', '_', 'a_b         '],
+  ['a*?b', '*?', '', 'ab          '],
+  ['a\0b\x14', 'b', 'cc', 'a\0cc\x14       '],
+  ['ab\0\0\0\0\0\0\0\0\0\0', 'B', 'b', 'ab\0\0\0\0\0\0\0\0\0\0'],
+])('in %j, %j becomes %j', (old, find, substitute, expected) => {
+  const field = stringField(12);
+  expect(textOf(replacedValue({ field, find, with: substitute }, stored(field, old), CP437), CP437)).toBe(expected);
+});
+
+test('in a number, text is replaced in what is shown, and the result must be a number', () => {
+  const replaced = (field, old, substitute) =>
+    replacedValue({ field, find: '.95', with: substitute }, stored(field, old), CP437);
+  expect(replaced(numberField('SINGLE'), '9.95', '.5')).toEqual(new Uint8Array(Float32Array.of(9.5).buffer));
+  expect(textOf(replaced(numericTextField(6), '  9.95', ''), CP437)).toBe('     9');
+  expect(() => replaced(numericTextField(6), '  9.95', 'x')).toThrow('/NUM');
+});
+
+test('a plan agrees with a plain replace, for records in any order', async () => {
+  const random = seeded(9);
+  const field = stringField(8, { offset: 2 });
+  const values = Array.from({ length: 5000 }, () =>
+    Array.from({ length: random.between(0, 8) }, () => random.pick('aAb '))
+      .join('')
+      .trimEnd(),
+  );
+  const table = await columnOf(field, values);
+  const chosen = (n) => n % 3 > 0;
+  const records = numbersTo(5000)
+    .map((n) => 1 + ((n * 7919) % 5000))
+    .filter(chosen);
+  const plan = await planReplace(table, records, { field, find: 'ab', with: 'xyz' }, unwatched);
+
+  const results = values.map((value, i) => (chosen(i + 1) ? value.replace(/ab/gi, 'xyz') : value));
+  const expected = results.map((result, i) => (result.length > 8 ? values[i] : result));
+  const misfits = results.flatMap((result, i) => (result.length > 8 ? [i + 1] : []));
+  const after = textOf(await readAll(patched(table.source, plan.patch)), CP437);
+  expect(after).toBe(expected.map((value) => `UU${value.padEnd(8)}`).join(''));
+  expect(plan.changed).toBe(expected.filter((value, i) => value !== values[i]).length);
+  expect(plan.patch.oldBytes).toHaveLength(8 * plan.changed);
+  expect(plan.misfitCount).toBe(misfits.length);
+  expect(plan.misfits.map(({ record }) => record)).toEqual(misfits.slice(0, 100));
+  expect(plan.misfits[0].reason).toBe(`Too long: ${results[misfits[0] - 1].length} characters, and Value holds 8.`);
+});
+
+test('setting leaves alone a header, what has the value already, and a field that lacks bytes', async () => {
+  const field = numberField('INTEGER');
+  const table = await columnOf(field, ['1', '7', '2', '3'], { start: 2, cut: 1 });
+  const { patch, misfits } = await planReplace(table, numbersTo(4), { field, value: '7' }, unwatched);
+  expect([...(await readAll(patched(table.source, patch)))]).toEqual([1, 0, 7, 0, 7, 0, 3]);
+  expect([...patch.offsets]).toEqual([4]);
+  expect(misfits).toEqual([{ record: 4, reason: 'The file ends before Value does.' }]);
+});
+
+test('a short last string is a misfit only if it would change', async () => {
+  const field = stringField(4);
+  const table = await columnOf(field, ['ab'], { cut: 1 });
+  const plan = (find) => planReplace(table, numbersTo(1), { field, find, with: 'c' }, unwatched);
+  expect([(await plan('a')).misfitCount, (await plan('x')).misfitCount]).toEqual([1, 0]);
+});
+
+test.each([
+  [{ value: 'abcde' }, 'Too long'],
+  [{ find: '', with: 'a' }, 'Type the text'],
+  [{ find: 'a', with: '€' }, 'U+20AC'],
+])('%j, which fits no record, is refused', async (what, message) => {
+  const field = stringField(4);
+  await expect(planReplace(await columnOf(field, ['a']), numbersTo(1), { field, ...what }, unwatched)).rejects.toThrow(
+    message,
+  );
+});
+
+test('a million matches are replaced, or the work is stopped', async () => {
+  const field = numberField('CHAR');
+  const table = await tableOver(new Uint8Array(1e6), [field]);
+  const plan = (job) => planReplace(table, numbersTo(1e6), { field, value: '9' }, job);
+  const { patch, changed } = await plan(unwatched);
+  expect(changed).toBe(1e6);
+  expect((await readAll(patched(table.source, patch))).every((byte) => byte === 9)).toBe(true);
+  await expect(plan(watchingJob(100))).rejects.toThrow(Stopped);
+});
