@@ -18,13 +18,13 @@ const [BLUE, RED, DARK_GREY, YELLOW] = [1, 4, 8, 14];
 
 /**
  * Turning each colour into its brightness would lose yellow against white, and red against blue. So light backgrounds
- * become reverse video, and yellow and red each get a background of their own.
+ * become reverse video, an error's the brightest, and yellow on blue gets a background of its own.
  */
 function inShades(attribute: number): number {
   const [back, fore] = [attribute >> 4, attribute & 15];
   const pair = (paper: number, ink: number): number => (paper << 4) | ink;
-  if (back === RED) return fore === YELLOW ? pair(BRIGHT, BLACK) : pair(DARK, BRIGHT);
-  if (back > BLUE) return pair(fore === YELLOW ? BRIGHT : NORMAL, BLACK);
+  if (back === RED) return fore === YELLOW ? pair(BLACK, BRIGHT) : pair(BRIGHT, BLACK);
+  if (back > BLUE) return pair(fore === YELLOW ? BRIGHT : DIM, BLACK);
   if (fore === YELLOW) return back === BLUE ? pair(DARK, BRIGHT) : pair(BLACK, BRIGHT);
   const paper = back === BLUE ? GLOW : BLACK;
   if (fore === DARK_GREY) return pair(paper, DARK);
@@ -39,7 +39,7 @@ function phosphor(...shades: string[]): Palette {
 
 export const palettes = {
   vga,
-  green: phosphor('#001a06', '#005a18', '#16a83a', '#2ad455', '#c4ffd0'),
-  amber: phosphor('#1e1000', '#663a00', '#c47f00', '#f0a000', '#ffeec0'),
-  mono: phosphor('#161616', '#4c4c4c', '#949494', '#bcbcbc', '#ffffff'),
+  green: phosphor('#001a06', '#005a18', '#1cb441', '#2ad455', '#c4ffd0'),
+  amber: phosphor('#1e1000', '#663a00', '#d08800', '#f0a000', '#ffeec0'),
+  mono: phosphor('#161616', '#4c4c4c', '#a0a0a0', '#bcbcbc', '#ffffff'),
 } as const;

@@ -1,3 +1,5 @@
+import { listed } from '../base/words.js';
+import { MONITORS } from '../program/host.js';
 import { Grid } from '../textmode/grid.js';
 import { Computer, type Setup } from './computer.js';
 import { addStyles, consume } from './dom.js';
@@ -7,8 +9,6 @@ import { arrivalsOf, outsideFileOf } from './files/arrivals.js';
 import { DEFAULT_SETTINGS, monitorNamed } from './settings.js';
 
 export type { Equipment, HostParts } from './equipment.js';
-
-const LARGEST_SCALE = 8;
 
 /** `<bf-edit>`. It runs for as long as it is in a page. */
 export class BfEditElement extends HTMLElement {
@@ -65,7 +65,8 @@ export class BfEditElement extends HTMLElement {
     const setup = Promise.resolve().then(() => this.#setup());
     const computer = (this.#computer = new Computer(this.#root, setup, signal));
     addEventListener('beforeunload', (event) => computer.hasUnsavedWork && event.preventDefault(), { signal });
-    this.#applyScale();
+    for (const name of BfEditElement.observedAttributes)
+      if (this.hasAttribute(name)) this.attributeChangedCallback(name);
     for (const wake of this.#waiting.splice(0)) wake(computer);
   }
 
@@ -80,13 +81,26 @@ export class BfEditElement extends HTMLElement {
 
   attributeChangedCallback(name: string): void {
     if (name === 'scale') this.#applyScale();
-    else this.#computer?.useMonitor(monitorNamed(this.getAttribute('monitor')) ?? DEFAULT_SETTINGS.monitor);
+    else this.#applyMonitor();
   }
 
   #applyScale(): void {
-    const scale = Number(this.getAttribute('scale'));
-    const isValid = Number.isInteger(scale) && scale >= 1 && scale <= LARGEST_SCALE;
-    this.#computer?.console.scaleTo(isValid ? scale : undefined);
+    const scale = this.getAttribute('scale');
+    if (scale === null || /^[1-8]$/.test(scale)) this.#computer?.console.scaleTo(scale ? Number(scale) : undefined);
+    else this.#refuse('scale', 'a whole number from 1 to 8');
+  }
+
+  #applyMonitor(): void {
+    const name = this.getAttribute('monitor');
+    const monitor = name === null ? DEFAULT_SETTINGS.monitor : monitorNamed(name);
+    if (monitor) this.#computer?.useMonitor(monitor);
+    else this.#refuse('monitor', listed(MONITORS, 'or'));
+  }
+
+  #refuse(attribute: string, allowed: string): void {
+    if (!this.#computer) return;
+    this.#computer.complain(`The ${attribute} in the link or page was not used. It must be ${allowed}.`);
+    this.removeAttribute(attribute);
   }
 
   #started(): Promise<Computer> {

@@ -1,11 +1,9 @@
 import { FitAddon } from '@xterm/addon-fit';
 import type { Terminal } from '@xterm/xterm';
-import { clamp } from '../../textmode/fitting.js';
 import { COLUMNS, ROWS } from '../../textmode/grid.js';
 import { CELL_HEIGHT, CELL_WIDTH } from './font.js';
 
 const SCAN_LINES = ROWS * CELL_HEIGHT;
-const LARGEST_MULTIPLE = 8;
 /** Browsers round sizes down, and a size a hair under a whole pixel would leave seams. */
 const HAIR = 0.002;
 
@@ -28,13 +26,16 @@ export function keepFitted(terminal: Terminal, glass: HTMLElement, signal: Abort
     const { width, height } = getComputedStyle(glass);
     const [across, down] = [parseFloat(width), parseFloat(height)];
     if (!(across > 0 && down > 0)) return;
-    const multipleNow = ((terminal.options.fontSize ?? CELL_HEIGHT) * devicePixelRatio) / CELL_HEIGHT;
-    const multiple = clamp(Math.ceil(multipleNow * screensThatFit() - 0.05), 1, LARGEST_MULTIPLE);
-    const dot = multiple / devicePixelRatio;
+    const dotNow = (terminal.options.fontSize ?? CELL_HEIGHT) / CELL_HEIGHT;
+    let multiple = Math.floor(dotNow * devicePixelRatio * screensThatFit()) || 1;
+    // The addon counts whole cells only, and a picture that is stretched at all gets seams.
+    while (multiple * SCAN_LINES < down * devicePixelRatio - 0.5) multiple++;
+    const dot = multiple * layoutPixel(glass);
     terminal.options.fontSize = CELL_HEIGHT * dot + (Number.isInteger(dot) ? 0 : HAIR);
+    const shrink = [across / (COLUMNS * CELL_WIDTH), down / SCAN_LINES].map((size) => Math.min(1, size / dot));
     const { style } = glass;
     style.setProperty('--font-size', `${terminal.options.fontSize}px`);
-    style.setProperty('--shrink', `${across / (COLUMNS * CELL_WIDTH * dot)}, ${down / (SCAN_LINES * dot)}`);
+    style.setProperty('--shrink', shrink.join());
     // Lines that are not whole pixels apart would shimmer.
     const pitch = Math.max(2, Math.round((down * devicePixelRatio) / SCAN_LINES));
     style.setProperty('--scan-pitch', `${pitch / devicePixelRatio}px`);
@@ -53,4 +54,13 @@ export function keepFitted(terminal: Terminal, glass: HTMLElement, signal: Abort
   signal.addEventListener('abort', () => observer.disconnect());
   watchPixelRatio();
   fit();
+}
+
+/**
+ * A pixel of that picture, in CSS pixels. It is one of the device's, except where the device is
+ * only emulated. The thinnest possible border tells.
+ */
+function layoutPixel(glass: HTMLElement): number {
+  const thinnest = parseFloat(getComputedStyle(glass, '::before').borderTopWidth);
+  return thinnest === 1 ? 1 : 1 / devicePixelRatio;
 }
