@@ -2,7 +2,7 @@
 // what it wrote. It may scribble on the next few bytes, which spares it a branch for each length.
 import { isExportedPlain } from './notation.js';
 
-export const MINUS = 0x2d;
+const MINUS = 0x2d;
 const PLUS = 0x2b;
 const POINT = 0x2e;
 const ZERO = 0x30;
@@ -12,6 +12,30 @@ const FOUR_ZEROS = 0x30303030;
 /** The four digits of each number below 10,000, one to a byte with the first lowest, as values from 0 to 9. */
 const QUADS = new Int32Array(10_000);
 for (let i = 1; i < QUADS.length; i++) QUADS[i] = (QUADS[(i / 10) | 0] >> 8) | ((i % 10) << 24);
+
+/** A point and each number of cents without a trailing zero, with the length in the last byte. */
+const CENTS = Int32Array.from(
+  { length: 100 },
+  (_, i) => POINT | ((QUADS[i * 100] | 0x3030) << 8) | ((i % 10 ? 3 : 2) << 24),
+);
+
+/** `sign` is 1 for a minus, or 0. */
+export function writeSign(out: DataView, to: number, sign: number): number {
+  out.setUint8(to, MINUS);
+  return to + sign;
+}
+
+export function writeZero(out: DataView, to: number): number {
+  out.setUint8(to, ZERO);
+  return to + 1;
+}
+
+/** A point and from 1 to 99 hundredths. */
+export function writeCents(out: DataView, to: number, cents: number): number {
+  const entry = CENTS[cents];
+  out.setInt32(to, entry, true);
+  return to + (entry >> 24);
+}
 
 function writeQuad(out: DataView, to: number, value: number): number {
   out.setInt32(to, QUADS[value] | FOUR_ZEROS, true);
@@ -33,7 +57,7 @@ function writeLastQuad(out: DataView, to: number, value: number): number {
 }
 
 /** Exactly eight digits. */
-export function writeEight(out: DataView, to: number, value: number): number {
+function writeEight(out: DataView, to: number, value: number): number {
   const first = (value / 10_000) | 0;
   return writeQuad(out, writeQuad(out, to, first), value - first * 10_000);
 }
@@ -76,7 +100,7 @@ export function writeEightPlaces(out: DataView, to: number, fraction: number): n
 
 function writeDigits(out: DataView, to: number, upper: number, lower: number): number {
   if (upper === 0) return writeSmall(out, to, lower);
-  const ninth = (lower / 100_000_000) | 0;
+  const ninth = ((lower | 0) / 100_000_000) | 0;
   to = writeSmall(out, to, upper);
   out.setUint8(to, ZERO + ninth);
   return writeEight(out, to + 1, lower - ninth * 100_000_000);

@@ -1,5 +1,14 @@
 // What a codec's `exported` gives, written straight into bytes: no strings, no BigInt, nothing for the collector.
-import { MINUS, writeDecimal, writeEightPlaces, writeFourPlaces, writeLarge, writeSmall } from './digit-writers.js';
+import {
+  writeCents,
+  writeDecimal,
+  writeEightPlaces,
+  writeFourPlaces,
+  writeLarge,
+  writeSign,
+  writeSmall,
+  writeZero,
+} from './digit-writers.js';
 import { type FloatFormat, IEEE_DOUBLE, IEEE_SINGLE, MBF_DOUBLE, MBF_SINGLE } from './float-formats.js';
 import { findShortest, shortest } from './quick-shortest.js';
 import type { NumberType } from './types.js';
@@ -19,19 +28,13 @@ const TWO_32 = 0x100000000;
 const TWOS = Float64Array.from({ length: 256 }, (_, i) => 2 ** (i - 128));
 
 /** For a SINGLE with n bits after its point: the most decimal places at which a step is more than its last bit. */
-const SINGLE_PLACES = Array.from({ length: 27 }, (_, n) => Math.floor(n * Math.log10(2)));
+const SINGLE_PLACES = Array.from({ length: 25 }, (_, n) => Math.floor(n * Math.log10(2)));
 /** What that last bit is worth in such steps, and a tenth of a step in hundred-millionths. */
 const SINGLE_GAPS = Float64Array.from(SINGLE_PLACES, (places, n) => 10 ** places / (1 << n));
 const SINGLE_TENTHS = Int32Array.from(SINGLE_PLACES, (places) => 10 ** (7 - places));
 
 /** Adding this and taking it away again rounds to a whole number, ties to even. */
 const ROUNDER = 2 ** 52;
-
-/** `sign` is 1 or 0. */
-function writeSign(out: DataView, to: number, sign: number): number {
-  out.setUint8(to, MINUS);
-  return to + sign;
-}
 
 function writeShortest(out: DataView, to: number, format: FloatFormat, top: number, bottom: number): number {
   if (!findShortest(format, top, bottom)) return DECLINED;
@@ -56,14 +59,8 @@ function writeAnyFloat(
   return major + minor < 1e21 ? writeLarge(out, to, major, minor) : writeShortest(out, to, format, top, bottom);
 }
 
-/** The method of `findShortest`, where all of it is exact: for SINGLEs from 1/8 to 2^31, the bulk of real data. */
-function writeCommonSingle(out: DataView, to: number, significand: number, shift: number): number {
-  const whole = shift > 0 ? significand >> shift : significand << -shift;
-  to = writeSmall(out, to, whole);
-  if (shift <= 0) return to;
-  const fraction = significand - (whole << shift);
-  if (fraction === 0) return to;
-
+/** The part after the point of a SINGLE with `shift` bits there, by the method of `findShortest`, but exactly. */
+function writeSingleFraction(out: DataView, to: number, fraction: number, shift: number): number {
   const gap = SINGLE_GAPS[shift];
   const steps = fraction * gap;
   const nearest = steps + ROUNDER - ROUNDER;
@@ -71,43 +68,87 @@ function writeCommonSingle(out: DataView, to: number, significand: number, shift
   return writeEightPlaces(out, to, Math.imul(tenths, SINGLE_TENTHS[shift]));
 }
 
-function singleWriter(format: FloatFormat): Writer {
-  const { mbf, least } = format;
-  return (data, at, out, to) => {
-    const bits = data.getInt32(at, true);
-    const stored = mbf ? bits >>> 24 : (bits >>> 23) & 0xff;
-    if (stored === 0) return mbf || bits << 1 === 0 ? writeSmall(out, to, 0) : DECLINED;
-    to = writeSign(out, to, (mbf ? bits << 8 : bits) >>> 31);
-    const significand = (bits & 0x7fffff) | 0x800000;
-    const exponent = least + stored - 1;
-    if (exponent >= -26 && exponent <= 7) return writeCommonSingle(out, to, significand, 0 - exponent);
-    return writeAnyFloat(out, to, format, bits, 0, significand, exponent);
-  };
+/** A SINGLE from 1/2 to 2^31, the bulk of real data: `significand` with `shift` bits after the point. */
+function writeCommonSingle(out: DataView, to: number, significand: number, shift: number): number {
+  const whole = (significand << 7) >> (shift + 7);
+  const fraction = ((significand << 7) - (whole << (shift + 7))) >> 7;
+  to = writeSmall(out, to, whole);
+  if (fraction === 0) return to;
+
+  // Money. With seven bits or more after the point, only one number of cents can be within half a bit.
+  const scaled = Math.imul(fraction, 100);
+  const cents = (scaled + (1 << (shift - 1))) >> shift;
+  const miss = (scaled - (cents << shift)) | 0;
+  return shift >= 7 && miss > -50 && miss < 50
+    ? writeCents(out, to, cents)
+    : writeSingleFraction(out, to, fraction, shift);
 }
 
-function doubleWriter(format: FloatFormat): Writer {
-  const { mbf, least } = format;
-  const hidden = mbf ? 0x800000 : 0x100000;
-  return (data, at, out, to) => {
-    const bottom = data.getInt32(at, true);
-    const top = data.getInt32(at + 4, true);
-    const stored = mbf ? top >>> 24 : (top >>> 20) & 0x7ff;
-    if (stored === 0) return mbf || ((top << 1) | bottom) === 0 ? writeSmall(out, to, 0) : DECLINED;
-    to = writeSign(out, to, (mbf ? top << 8 : top) >>> 31);
-    const high = (top & (hidden - 1)) | hidden;
-    const exponent = least + stored + 31;
+// Each format has a function of its own, not a closure, so that the compiler can treat all that it names as constant.
 
-    // Money: a number below 2^30 that four decimal places give back. Both products are exact.
-    if (exponent >= -40 && exponent <= 6) {
-      const gap = TWOS[exponent + 96] * 10_000;
-      const major = high * TWO_32 * gap;
-      const minor = (bottom >>> 0) * gap;
-      const units = major + minor + ROUNDER - ROUNDER;
-      if (Math.abs(major - units + minor) * 2 < gap) return writeUnits(out, to, units);
-    }
-    return writeAnyFloat(out, to, format, top, bottom, high, exponent);
-  };
+const writeMbfSingle: Writer = (data, at, out, to) => {
+  const bits = data.getInt32(at, true);
+  const significand = (bits & 0x7fffff) | 0x800000;
+  const shift = 152 - (bits >>> 24);
+  if (shift === 152) return writeZero(out, to);
+  to = writeSign(out, to, (bits >> 23) & 1);
+  if (shift >= -7 && shift <= 24) return writeCommonSingle(out, to, significand, shift);
+  return writeAnyFloat(out, to, MBF_SINGLE, bits, 0, significand, -shift);
+};
+
+const writeIeeeSingle: Writer = (data, at, out, to) => {
+  const bits = data.getInt32(at, true);
+  const significand = (bits & 0x7fffff) | 0x800000;
+  const shift = 150 - ((bits >> 23) & 0xff);
+  if (bits << 1 === 0) return writeZero(out, to);
+  to = writeSign(out, to, bits >>> 31);
+  if (shift >= -7 && shift <= 24) return writeCommonSingle(out, to, significand, shift);
+  return writeAnyFloat(out, to, IEEE_SINGLE, bits, 0, significand, -shift);
+};
+
+/** The same arguments as `writeAnyFloat`. */
+function writeDouble(
+  out: DataView,
+  to: number,
+  format: FloatFormat,
+  top: number,
+  bottom: number,
+  high: number,
+  exponent: number,
+): number {
+  // Money: a number below 2^30 that four decimal places give back. Both products are exact.
+  if (exponent >= -40 && exponent <= 6) {
+    const gap = TWOS[exponent + 96] * 10_000;
+    const major = high * TWO_32 * gap;
+    const minor = (bottom >>> 0) * gap;
+    const units = major + minor + ROUNDER - ROUNDER;
+    if (Math.abs(major - units + minor) * 2 < gap) return writeUnits(out, to, units);
+  }
+  return writeAnyFloat(out, to, format, top, bottom, high, exponent);
 }
+
+const writeMbfDouble: Writer = (data, at, out, to) => {
+  const top = data.getInt32(at + 4, true);
+  if (top >>> 24 === 0) return writeZero(out, to);
+  to = writeSign(out, to, (top >> 23) & 1);
+  return writeDouble(
+    out,
+    to,
+    MBF_DOUBLE,
+    top,
+    data.getInt32(at, true),
+    (top & 0x7fffff) | 0x800000,
+    (top >>> 24) - 152,
+  );
+};
+
+const writeIeeeDouble: Writer = (data, at, out, to) => {
+  const bottom = data.getInt32(at, true);
+  const top = data.getInt32(at + 4, true);
+  if (((top << 1) | bottom) === 0) return writeZero(out, to);
+  to = writeSign(out, to, top >>> 31);
+  return writeDouble(out, to, IEEE_DOUBLE, top, bottom, (top & 0xfffff) | 0x100000, ((top >> 20) & 0x7ff) - 1043);
+};
 
 /** So many ten-thousandths, below 2^31 whole ones. */
 function writeUnits(out: DataView, to: number, units: number): number {
@@ -144,8 +185,8 @@ export const NUMBER_WRITERS: Readonly<Record<NumberType, Writer>> = {
   'UNSIGNED QUAD': (data, at, out, to) =>
     writeLarge(out, to, data.getUint32(at + 4, true) * TWO_32, data.getUint32(at, true)),
   CURRENCY: writeCurrency,
-  SINGLE: singleWriter(IEEE_SINGLE),
-  DOUBLE: doubleWriter(IEEE_DOUBLE),
-  'SINGLE/MBF': singleWriter(MBF_SINGLE),
-  'DOUBLE/MBF': doubleWriter(MBF_DOUBLE),
+  SINGLE: writeIeeeSingle,
+  DOUBLE: writeIeeeDouble,
+  'SINGLE/MBF': writeMbfSingle,
+  'DOUBLE/MBF': writeMbfDouble,
 };

@@ -60,9 +60,10 @@ export function findShortest(format: FloatFormat, top: number, bottom: number): 
     lower = Math.floor(rest * 10 + 0.5);
     if (lopsided || miss < reach + DOUBT || Math.abs(lower - rest * 10) > 0.5 - DOUBT) return false;
   }
-  const carry = Math.floor(lower / 1e9);
-  upper += carry;
-  lower -= carry * 1e9;
+  if (lower < 0 || lower >= 1e9) {
+    upper += Math.sign(lower);
+    lower -= Math.sign(lower) * 1e9;
+  }
 
   shortest.negative = (format.mbf ? top << 8 : top) < 0;
   shortest.upper = upper | 0;

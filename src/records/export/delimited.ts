@@ -1,10 +1,10 @@
+import { parseNumericText } from '../numeric-text.js';
 import { isNumericText, isText, type Plan } from './columns.js';
 import type { Dialect } from './dialect.js';
 
 /** A spreadsheet may drop control characters before it looks at the first one. */
 const FORMULA = /^(?:[\t\r]|\p{Cc}*[=+\-@])/u;
 const FORMULA_START = /[\p{Cc}=+\-@]/u;
-const SIGNED_AMOUNT = /^[+-] *\$?[\d,]*(?:\.\d*)?$/;
 
 function delimited(plan: Plan, separator: string, rowEnd: string, quoteFor: RegExp): Dialect {
   const { columns, headings, toFile } = plan;
@@ -12,7 +12,7 @@ function delimited(plan: Plan, separator: string, rowEnd: string, quoteFor: RegE
   const empty = columns.length === 1 ? '""' : '';
 
   function textCell(text: string, numeric: boolean): string {
-    const guarded = FORMULA.test(text) && !(numeric && SIGNED_AMOUNT.test(text)) ? `'${text}` : text;
+    const guarded = FORMULA.test(text) && !(numeric && parseNumericText(text)) ? `'${text}` : text;
     return quoteFor.test(text) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
   }
 

@@ -1,8 +1,6 @@
 // Databases and spreadsheets keep numbers as IEEE doubles, which hold fewer digits than some fields do.
+import { SAFE_DIGITS } from '../numeric-text.js';
 import type { Column } from './columns.js';
-
-/** A double gives back any decimal of this many digits. */
-export const SAFE_DIGITS = 15;
 
 export function mayExceedDouble(column: Column): boolean {
   return column !== '#' && column.size === 8 && column.type !== 'DOUBLE' && column.type !== 'STRING';

@@ -1,8 +1,9 @@
 import { hex } from '../../base/words.js';
 import { codecOf } from '../../codec/numbers.js';
+import { SAFE_DIGITS } from '../numeric-text.js';
 import { checkColumnCount, type Column, distinctNames, isText, type Plan } from './columns.js';
 import type { Dialect } from './dialect.js';
-import { fitsDouble, mayExceedDouble, SAFE_DIGITS } from './doubles.js';
+import { fitsDouble, mayExceedDouble } from './doubles.js';
 
 const MAX_COLUMNS = 2000;
 

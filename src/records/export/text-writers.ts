@@ -8,17 +8,20 @@ import type { Dialect } from './dialect.js';
 const NEEDS_QUOTES = 1 << 26;
 const RARE = 1 << 27;
 const RARE_START = 1 << 28;
+const CHANGED = 1 << 29;
 
 const SPACE = 0x20;
 
 export function textTable(dialect: Dialect, codePage: CodePage): Int32Array {
   const encoder = new TextEncoder();
-  return Int32Array.from(codePage.characters, (character) => {
+  return Int32Array.from(codePage.characters, (character, byte) => {
     const bytes = encoder.encode(dialect.escape(character) ?? '');
-    if (bytes.length === 0 || bytes.length > 3) return RARE;
+    if (bytes.length === 0 || bytes.length > 3) return RARE | CHANGED;
     const marks =
-      (dialect.quoteFor?.test(character) ? NEEDS_QUOTES : 0) | (dialect.rareStart?.test(character) ? RARE_START : 0);
-    return bytes.reduce((entry, byte, i) => entry | (byte << (8 * i)), marks | (bytes.length << 24));
+      (dialect.quoteFor?.test(character) ? NEEDS_QUOTES : 0) |
+      (dialect.rareStart?.test(character) ? RARE_START : 0) |
+      (bytes.length > 1 || bytes[0] !== byte ? CHANGED : 0);
+    return bytes.reduce((entry, part, i) => entry | (part << (8 * i)), marks | (bytes.length << 24));
   });
 }
 
@@ -32,6 +35,44 @@ function trimmedEnd(data: DataView, start: number, end: number): number {
   return end;
 }
 
+/** Copies four bytes or more as they are, a word at a time, and returns all their marks. */
+function copyText(data: DataView, at: number, length: number, out: DataView, to: number, table: Int32Array): number {
+  let marks = 0;
+  for (let done = 0; done < length; done += 4) {
+    const i = Math.min(done, length - 4);
+    const word = data.getInt32(at + i, true);
+    out.setInt32(to + i, word, true);
+    marks |= table[word & 0xff] | table[(word >> 8) & 0xff] | table[(word >> 16) & 0xff] | table[word >>> 24];
+  }
+  return marks;
+}
+
+/** Converts a byte at a time. Text that turns out to need quotes is written a second time. */
+function convertText(
+  data: DataView,
+  at: number,
+  end: number,
+  out: DataView,
+  to: number,
+  table: Int32Array,
+  quote: number,
+  quoted: boolean,
+): number {
+  out.setUint8(to, quote);
+  let next = quoted ? to + 1 : to;
+  let marks = 0;
+  for (let i = at; i < end; i++) {
+    const entry = table[data.getUint8(i)];
+    out.setInt32(next, entry, true);
+    next += (entry >> 24) & 3;
+    marks |= entry;
+  }
+  if (marks & RARE) return DECLINED;
+  if (!quoted) return marks & NEEDS_QUOTES ? convertText(data, at, end, out, to, table, quote, true) : next;
+  out.setUint8(next, quote);
+  return next + 1;
+}
+
 /** `alone` says that the field is the whole row, where an empty value needs the dialect's care. */
 export function textWriter(field: Field, dialect: Dialect, table: Int32Array, alone: boolean): Writer {
   const { size, numericText } = field;
@@ -41,24 +82,9 @@ export function textWriter(field: Field, dialect: Dialect, table: Int32Array, al
     const end = trimmedEnd(data, at, at + size);
     if (numericText) while (at < end && data.getUint8(at) === SPACE) at++;
     if (at === end ? alone : table[data.getUint8(at)] & RARE_START) return DECLINED;
-
-    // Text that turns out to need quotes is written a second time.
-    for (let quoted = alwaysQuoted; ; quoted = true) {
-      out.setUint8(to, quote);
-      let next = quoted ? to + 1 : to;
-      let marks = 0;
-      for (let i = at; i < end; i++) {
-        const entry = table[data.getUint8(i)];
-        out.setInt32(next, entry, true);
-        next += (entry >> 24) & 3;
-        marks |= entry;
-      }
-      if (marks & RARE) return DECLINED;
-      if (quoted) {
-        out.setUint8(next, quote);
-        return next + 1;
-      }
-      if (!(marks & NEEDS_QUOTES)) return next;
-    }
+    const length = end - at;
+    const marks = alwaysQuoted ? NEEDS_QUOTES : length < 4 ? CHANGED : copyText(data, at, length, out, to, table);
+    if (!(marks & (CHANGED | NEEDS_QUOTES))) return to + length;
+    return convertText(data, at, end, out, to, table, quote, (marks & NEEDS_QUOTES) !== 0);
   };
 }
