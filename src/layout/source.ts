@@ -74,12 +74,12 @@ export async function sourceLines(main: readonly string[], size: number, options
     for (let i = 0; i < lines.length; i++) {
       let text = lines[i] && tidied(lines[i]);
       if (!text) continue;
-      const place = { line: outerLine ?? i + 1, within: name && `${excerpt(name)}, line ${i + 1}` };
+      const place = { line: outerLine ?? i + 1, called: name && `${excerpt(name)}, line ${i + 1}` };
       for (let part = text; part.endsWith(' _') && !part.includes("'") && i + 1 < lines.length;) {
         part = tidied(lines[++i]);
         text += ` ${part}`;
       }
-      const line = { line: place.line, within: place.within, text: text.replaceAll(' _ ', ' ') };
+      const line = { line: place.line, called: place.called, text: text.replaceAll(' _ ', ' ') };
       const included = INCLUDE.exec(text)?.[1].trim();
       if (included) await follow(included, line, open);
       else if (name && INCLUDE_ONCE.test(text)) includedOnce.add(name.toUpperCase());

@@ -4,17 +4,17 @@ import { Refusal } from '../base/refusal.js';
 export interface Place {
   /** The line of the type file, from 1. Within an included file, the line of the $INCLUDE. */
   readonly line: number;
-  /** Set within an included file, such as `REC.BI, line 3`. */
-  readonly within?: string;
+  /** What a message calls it, if not by `line`: a program's own `Line 40`, or `REC.BI, line 3`. */
+  readonly called?: string;
 }
 
-/** What is wrong with a type file. The message leaves out the type file's name and `line`, which the caller adds. */
+/** What is wrong with a type file. The message starts with the line, if there is one, but lacks the file's name. */
 export class TypeFileError extends Refusal {
   override name = 'TypeFileError';
   readonly line?: number;
 
   constructor(message: string, place?: Place) {
-    super(place?.within ? `In ${place.within}: ${message}` : message);
+    super(place ? noteAt(place, message) : message);
     this.line = place?.line;
   }
 }
@@ -29,8 +29,8 @@ export function attempt<T>(work: () => T): T | TypeFileError {
   }
 }
 
-export function noteAt({ line, within }: Place, text: string): string {
-  return `${within ? `In ${within}` : `Line ${line}`}: ${text}`;
+export function noteAt({ line, called }: Place, text: string): string {
+  return `${called ?? `Line ${line}`}: ${text}`;
 }
 
 /** The user's words, cut to a length that a message can hold. */

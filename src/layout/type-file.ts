@@ -2,7 +2,7 @@ import { CP437 } from '../codec/code-pages.js';
 import { readTextFile } from '../codec/text-file.js';
 import { storedProgram } from './basic/stored-lines.js';
 import { blockLayouts } from './block-layouts.js';
-import { controlShare, isProgram, notText, seemsBinary, WRONG_WAY_ROUND } from './file-kinds.js';
+import { controlShare, hasFieldStatement, isProgram, notText, seemsBinary, WRONG_WAY_ROUND } from './file-kinds.js';
 import type { Layout } from './layout.js';
 import { readPlainFields } from './plain-fields.js';
 import { MAX_TYPE_FILE_SIZE, type ReadOptions, type SourceLine, sourceLines, tooLarge } from './source.js';
@@ -27,6 +27,10 @@ async function layoutsOf(lines: readonly SourceLine[], tokenised: boolean): Prom
   const missing = lines.find((line) => line.missing)?.missing;
   const blocks = !tokenised && hasTypeBlocks(lines) ? blockLayouts(readTypeBlocks(lines), missing) : [];
   const layouts = [...blocks];
+  if (tokenised || hasFieldStatement(lines)) {
+    const { fieldLayouts } = await import('./basic/field-layouts.js');
+    layouts.push(...fieldLayouts(lines, tokenised));
+  }
   if (layouts.length) {
     const noted = (layout: Layout): Layout => ({
       ...layout,
