@@ -1,4 +1,4 @@
-import type { Drive, DriveFile, Entry, Names } from './drive.js';
+import type { Drive, DriveFile, Entry, Names, OutsideFile } from './drive.js';
 import { MemoryDrive } from './memory-drive.js';
 import { keyOf } from './names.js';
 import { nameTaken, noSuchFile, notAFile } from './refusals.js';
@@ -35,6 +35,16 @@ export class ScratchDrive extends MemoryDrive {
     });
   }
 
+  override async write(path: Names, content: AsyncIterable<Uint8Array>): Promise<void> {
+    await this.checkNoFolder(path);
+    await super.write(path, content);
+  }
+
+  override async adopt(path: Names, file: OutsideFile): Promise<void> {
+    await this.checkNoFolder(path);
+    await super.adopt(path, file);
+  }
+
   override async remove(path: Names): Promise<void> {
     if (this.tree.has(path)) await super.remove(path);
     else await this.fileEntry(path);
@@ -47,6 +57,12 @@ export class ScratchDrive extends MemoryDrive {
     if (await this.entryAt(target)) throw nameTaken(name);
     await this.remove(path);
     this.put(target, version);
+  }
+
+  private async checkNoFolder(path: Names): Promise<void> {
+    // The folder that is to hold the file need not exist yet.
+    const entry = await this.entryAt(path).catch(() => undefined);
+    if (entry?.isFolder) throw notAFile(path);
   }
 
   private async versionBelow(path: Names): Promise<Version> {

@@ -9,6 +9,8 @@ export const SWITCH_HELP: readonly { usage: string; meaning: string }[] = SWITCH
   meaning: rule.meaning,
 }));
 
+/** No switch that is joined to another is longer. It keeps a huge word from taking quadratic time. */
+const LONGEST_JOINED = 1024;
 const QUOTED = /"(?:[^"]|"")*"/g;
 const WORD = /(?:"(?:[^"]|"")*"|\S)+/g;
 const WHOLLY_QUOTED = /^"(?:[^"]|"")*"$/;
@@ -92,7 +94,7 @@ function switchesIn(word: string): string[] {
 function splitSwitches(word: string, masked: string, plain: (piece: string) => string): string[] {
   const pieces: string[] = [];
   let end = word.length;
-  for (let at = masked.lastIndexOf('/'); at > 0; at = masked.lastIndexOf('/', at - 1)) {
+  for (let at = masked.lastIndexOf('/'); at > 0 && end - at < LONGEST_JOINED; at = masked.lastIndexOf('/', at - 1)) {
     if (word[at - 1] === ':' || !isValid(plain(word.slice(at, end)))) continue;
     pieces.push(word.slice(at, end));
     end = at;
@@ -125,7 +127,7 @@ function addSwitch(switches: Switches, piece: string): void {
   const earlier = switches[rule.key];
   if (rule.key === 'finds') switches.finds.push(value as Find);
   else if (!rule.value || earlier === undefined) Object.assign(switches, { [rule.key]: value });
-  else if (`${earlier}`.toUpperCase() !== `${value}`.toUpperCase()) {
+  else if (`${earlier}` !== `${value}`) {
     throw new Refusal(`${spellingOf(rule)} is given twice, as ${earlier} and as ${value}. Keep one.`);
   }
 }

@@ -3,7 +3,7 @@ import { type ByteSource, joinBytes } from '../../base/bytes.js';
 import { DEFLATED, ENCRYPTED, type Member, NO_BYTES, STORED } from './member.js';
 
 /** Called between slices, with the number of unpacked bytes dealt with so far. */
-type Progress = (done: number) => Promise<void>;
+export type Progress = (done: number) => Promise<void>;
 
 const METHOD_NAMES = new Map([
   [1, 'Shrink'],

@@ -5,7 +5,7 @@ import { counted, listed } from '../../base/words.js';
 import type { Names } from '../drive.js';
 import { FileTree } from '../file-tree.js';
 import { untakenName } from '../names.js';
-import { matchesChecksum, obstacleTo, unpack } from './compression.js';
+import { matchesChecksum, obstacleTo, type Progress, unpack } from './compression.js';
 import { checkUnpackedSize, MAX_UNPACKED } from './limits.js';
 import type { Member } from './member.js';
 import { type MemberPath, pathOfMember, renamed } from './member-names.js';
@@ -43,7 +43,7 @@ export async function contentsOf(members: readonly Member[], job: Job): Promise<
       isFolder && !member.fault ? {} : await contentOf(member, path.join('\\'), MAX_UNPACKED - done, progress);
     if (found.damage) damage.push(found.damage);
     items.push({ member, path, content: isFolder ? undefined : found.content });
-    done += member.size;
+    done += Math.max(member.size, found.content?.size ?? 0);
   }
   return { items, damage, remarks: [...obstacleRemark(members), ...remarks] };
 }
@@ -52,7 +52,7 @@ async function contentOf(
   member: Member,
   name: string,
   room: number,
-  progress: (done: number) => Promise<void>,
+  progress: Progress,
 ): Promise<{ content?: ByteSource; damage?: string }> {
   const unreadable = (message: string): ByteSource => ({
     size: member.size,

@@ -1,5 +1,5 @@
 import { numberAt } from '../disk-bytes.js';
-import { BLANK_MEMBER, type Member, tagOf, ZIP64_TAG } from './member.js';
+import { BLANK_MEMBER, type Member, tagOf } from './member.js';
 import { CENTRAL, isRecordAt, LOCAL } from './signatures.js';
 
 export interface Header {
@@ -13,6 +13,7 @@ export interface Header {
   readonly end: number;
 }
 
+const ZIP64_TAG = 0x0001;
 /** In place of a size or offset that is in the ZIP64 extra field. */
 const ELSEWHERE = 0xffffffff;
 /** Real members have a handful. Zeros used as padding would otherwise count as thousands. */

@@ -37,9 +37,6 @@ export const ENCRYPTED = 1 << 0;
 export const HAS_DESCRIPTOR = 1 << 3;
 export const UTF8_NAME = 1 << 11;
 
-export const ZIP64_TAG = 0x0001;
-export const UNICODE_PATH_TAG = 0x7075;
-
 export const NO_BYTES = new Uint8Array(0);
 
 /** A member as MS-DOS's PKZIP 2.0 would start it. */

@@ -10,11 +10,11 @@ import { keyOf } from '../names.js';
 import { fewNotes } from '../notes.js';
 import { damagedDisk } from '../refusals.js';
 import { type Version, versionOf } from '../version.js';
-import { pack } from './compression.js';
+import { pack, type Progress } from './compression.js';
 import { type Contents, contentsOf, type Item } from './contents.js';
 import { checkEntryCount, checkUnpackedSize, MAX_PACKED, tooLarge } from './limits.js';
-import { type Archive, BLANK_MEMBER, type Member, tagOf, UNICODE_PATH_TAG, UTF8_NAME } from './member.js';
-import { renamed } from './member-names.js';
+import { type Archive, BLANK_MEMBER, type Member, UTF8_NAME } from './member.js';
+import { nameExtras, renamed } from './member-names.js';
 import { readArchive, salvageArchive } from './read-archive.js';
 import { writeArchive } from './write-archive.js';
 
@@ -117,17 +117,12 @@ class ZipDisk extends MemoryDrive implements Disk {
   }
 
   /** A file that was not changed keeps its packed bytes, whether or not they can be read here. */
-  private async memberFor(
-    path: Names,
-    file: Version,
-    origin: Item | undefined,
-    progress: (done: number) => Promise<void>,
-  ): Promise<Member> {
+  private async memberFor(path: Names, file: Version, origin: Item | undefined, progress: Progress): Promise<Member> {
     const hasItsName = origin && keyOf(origin.path) === keyOf(path);
     const member = hasItsName ? origin.member : renamed(origin?.member ?? BLANK_MEMBER, path.join('/'));
     if (origin && isEmptyPatch(file.patch)) return member;
     // The other extra fields hold such things as the old time.
-    const extras = member.centralExtras.filter((extra) => tagOf(extra) === UNICODE_PATH_TAG);
+    const extras = nameExtras(member);
     return {
       ...member,
       ...(await pack(file, member.method, progress)),

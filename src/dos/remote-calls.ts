@@ -1,0 +1,76 @@
+// What the bf-edit command and the page that it serves say to each other.
+import { joinBytes } from '../base/bytes.js';
+import type { Patch } from '../base/patch.js';
+import type { Entry } from './drive.js';
+import type { Place } from './place.js';
+
+/** Tells one state of a file from any other. */
+export interface Edition {
+  readonly identity: string;
+  readonly size: number;
+  readonly modified: string;
+}
+
+export interface RemoteMount {
+  readonly letter: string;
+  readonly label: string;
+}
+
+/** What `packPatch` leaves out. */
+export interface PatchHead {
+  readonly oldSize: number;
+  readonly newSize: number;
+  readonly runs: number;
+}
+
+/**
+ * Each is a POST to `call/NAME?ARGUMENTS`, with the arguments as a JSON array. A last argument of bytes is the body. The
+ * answer is bytes or JSON, or a refusal's text with the status `REFUSED`.
+ */
+export interface RemoteCalls {
+  /** The first is the current folder. */
+  mounts(): RemoteMount[];
+  list(folder: Place): Entry[];
+  open(file: Place): { edition: Edition; lockName: string };
+  read(file: Place, edition: Edition, offset: number, length: number): Promise<Uint8Array>;
+  hasChanged(file: Place, edition: Edition): boolean;
+  remove(file: Place): void;
+  rename(file: Place, name: string): void;
+  /** These two give the number of a draft, which changes nothing until it is committed. */
+  beginWrite(file: Place): number;
+  beginSave(file: Place, edition: Edition, head: PatchHead, runs: Uint8Array): Promise<number>;
+  append(draft: number, bytes: Uint8Array): void;
+  /** Takes a save a step further, and tells how many bytes of it are written. */
+  advance(draft: number): Promise<number>;
+  commit(draft: number): Edition;
+  abandon(draft: number): void;
+  exit(): void;
+}
+
+export const REFUSED = 409;
+/** The most bytes that one `read` gives. */
+export const LONGEST_READ = 1 << 24;
+
+export function packPatch(patch: Patch): [PatchHead, Uint8Array] {
+  const { oldSize, newSize, offsets, starts, oldBytes, newBytes } = patch;
+  const parts = [offsets, starts, oldBytes, newBytes].map(
+    ({ buffer, byteOffset, byteLength }) => new Uint8Array(buffer, byteOffset, byteLength),
+  );
+  return [{ oldSize, newSize, runs: offsets.length }, joinBytes(parts)];
+}
+
+/** Undefined unless it is a whole patch, with its runs in order. */
+export function unpackPatch({ oldSize, newSize, runs }: PatchHead, packed: Uint8Array): Patch | undefined {
+  const isCount = (value: number): boolean => Number.isSafeInteger(value) && value >= 0;
+  const tableSize = 12 * runs + 4;
+  if (![oldSize, newSize, runs].every(isCount) || packed.length < tableSize) return undefined;
+  const { buffer } = new Uint8Array(packed.subarray(0, tableSize));
+  const offsets = new Float64Array(buffer, 0, runs);
+  const starts = new Uint32Array(buffer, 8 * runs);
+  const middle = tableSize + starts[runs];
+  const isInOrder = (offset: number, i: number): boolean =>
+    isCount(offset) && starts[i] <= starts[i + 1] && !(offset + starts[i + 1] - starts[i] > offsets[i + 1]);
+  if (packed.length !== middle + starts[runs] || !offsets.every(isInOrder)) return undefined;
+  const [oldBytes, newBytes] = [packed.subarray(tableSize, middle), packed.subarray(middle)];
+  return { oldSize, newSize, offsets, starts, oldBytes, newBytes };
+}
