@@ -9,7 +9,7 @@ export interface Keys {
 
 const SLICE = 1 << 15;
 /** Up to this many items are sorted by insertion. */
-const FEW = 32;
+const FEW = 16;
 
 /**
  * Sorts the items in place, keeping equal ones in their order, in a time that grows only as their number does. All are

@@ -94,9 +94,11 @@ function textKeys(size: number, count: number, codePage: CodePage): SortKeys {
   const width = 4 * Math.ceil(size / 4);
   const rows = new Uint8Array(count * width);
   let used = 0;
+  let bitsSeen = 0;
   return {
     get words() {
-      return 2 * used;
+      // Without a byte over 127 there are no accents.
+      return bitsSeen < 128 ? used : 2 * used;
     },
     wordAt(item, depth) {
       const ranks = depth < used ? letters : accents;
@@ -108,7 +110,7 @@ function textKeys(size: number, count: number, codePage: CodePage): SortKeys {
     store(item, bytes, at) {
       // The rest of the row is NULs, which rank as spaces.
       const length = trimmedLength(bytes, at, size);
-      for (let i = 0; i < length; i++) rows[item * width + i] = bytes[at + i];
+      for (let i = 0; i < length; i++) bitsSeen |= rows[item * width + i] = bytes[at + i];
       used = Math.max(used, Math.ceil(length / 4));
       return length > 0;
     },

@@ -20,6 +20,14 @@ function standsAt(part: Int16Array, fold: Uint8Array, bytes: Uint8Array, at: num
 export function finderOf(text: ArrayLike<number>, fold: Uint8Array): Finder {
   const part = Int16Array.from(text);
   const last = part.length - 1;
+  if (last === 0 && part[0] !== ANY) {
+    // One letter allows no skips, and without them each step need not wait for the one before.
+    const [letter] = part;
+    return (bytes, from, end) => {
+      for (let at = from; at < end; at++) if (fold[bytes[at]] === letter) return at;
+      return -1;
+    };
+  }
   const skips = Int32Array.from(fold, (byte) => last - Math.max(part.lastIndexOf(byte), part.lastIndexOf(ANY)));
   return (bytes, from, end) => {
     for (let at = from + last; at < end;) {

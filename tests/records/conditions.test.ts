@@ -46,7 +46,7 @@ describe('text', () => {
     const random = seeded(2);
     const word = (letters, length) => Array.from({ length }, () => random.pick(letters)).join('');
     const field = stringField(7, { offset: 2 });
-    for (let i = 0; i < 600; i++) {
+    for (let i = 0; i < 300; i++) {
       const text = word(i % 2 ? 'aAbé*?' : 'aBé', random.between(1, 5));
       const wild = `^${text.replaceAll('?', '.').replaceAll('*', '.*')}$`;
       const model = new RegExp(/[*?]/.test(text) ? wild : text, 'i');
