@@ -41,7 +41,7 @@ function writeShortest(out: DataView, to: number, format: FloatFormat, top: numb
   return writeDecimal(out, to, shortest.upper, shortest.lower, shortest.exponent);
 }
 
-/** The float's magnitude is `high` times 2^exponent, plus `low` times 2^(exponent - 32). */
+/** `top` and `bottom` are as for `findShortest`. `high` is the significand's part in `top`, in units of 2^exponent. */
 function writeAnyFloat(
   out: DataView,
   to: number,
@@ -55,6 +55,7 @@ function writeAnyFloat(
   if (lastBit < 0 || exponent > 50) return writeShortest(out, to, format, top, bottom);
   const major = high * TWOS[exponent + 128];
   const minor = (bottom >>> 0) * TWOS[exponent + 96];
+  // The sum is rounded, so here it cannot tell on which side of the limit the number is.
   if (major + minor === 1e21) return DECLINED;
   return major + minor < 1e21 ? writeLarge(out, to, major, minor) : writeShortest(out, to, format, top, bottom);
 }
@@ -128,18 +129,11 @@ function writeDouble(
 }
 
 const writeMbfDouble: Writer = (data, at, out, to) => {
+  const bottom = data.getInt32(at, true);
   const top = data.getInt32(at + 4, true);
   if (top >>> 24 === 0) return writeZero(out, to);
   to = writeSign(out, to, (top >> 23) & 1);
-  return writeDouble(
-    out,
-    to,
-    MBF_DOUBLE,
-    top,
-    data.getInt32(at, true),
-    (top & 0x7fffff) | 0x800000,
-    (top >>> 24) - 152,
-  );
+  return writeDouble(out, to, MBF_DOUBLE, top, bottom, (top & 0x7fffff) | 0x800000, (top >>> 24) - 152);
 };
 
 const writeIeeeDouble: Writer = (data, at, out, to) => {

@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { joinBytes } from '../../src/base/bytes.js';
+import { unwatched } from '../../src/base/job.js';
 import { codePageOf, CP437 } from '../../src/codec/code-pages.js';
 import { csv, tsv } from '../../src/records/export/delimited.js';
-import { linesOf } from '../../src/records/export/export.js';
+import { exportRecords, linesOf } from '../../src/records/export/export.js';
 import { json, jsonLines } from '../../src/records/export/json.js';
 import { Lines, plainRow } from '../../src/records/export/lines.js';
 import { sql } from '../../src/records/export/sql.js';
@@ -63,4 +64,13 @@ test.each(['CSV', 'JSON', 'SQL'])('%s made in pieces, each by its own writer, is
   const { head, tail, jointLength } = linesOf(table, options);
   const joined = joinBytes([head, piece(0, 3).subarray(jointLength), piece(3, 10), tail]);
   expect(Buffer.from(joined).toString()).toBe((await exported(table, format, options)).text);
+});
+
+test('lent chunks, each used before the next, are the same export', async () => {
+  const fields = fieldsOf({ N: 'INTEGER' });
+  const table = await tableOver(seeded(2).bytes(20_000), fields);
+  const options = { format: 'JSON', columns: fields, name: 'PARTS', toFile: false, lendChunks: true };
+  let text = '';
+  for await (const chunk of exportRecords(table, options, unwatched)) text += Buffer.from(chunk).toString();
+  expect(text).toBe((await exported(table, 'JSON')).text);
 });
