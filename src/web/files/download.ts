@@ -1,6 +1,7 @@
 import { type ByteSource, chunksOf, sameBytes } from '../../base/bytes.js';
 import { type Job, Stopped } from '../../base/job.js';
 import { Refusal } from '../../base/refusal.js';
+import { BlobReader } from './blob-reader.js';
 import { HUGE_FILE_SIZE, hugeFilesInUse } from './dropped-file.js';
 import { isDomError, onDisk } from './file-errors.js';
 import { FolderDrive } from './folder-drive.js';
@@ -63,24 +64,21 @@ async function* copiedParts(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<B
  * takes a second reading, but holds whatever changes lie over the file.
  */
 export async function* slicedParts(source: ByteSource, files: readonly Blob[], job: Job): AsyncGenerator<Blob> {
+  const candidates = files.map((file) => ({ file, reader: new BlobReader(file) }));
   for (let offset = 0; offset < source.size; offset += PART_SIZE) {
     await job.progress(offset, source.size);
     const bytes = await source.read(offset, PART_SIZE);
-    let part: Blob | undefined;
-    for (const file of files) {
-      const slice = file.slice(offset, offset + bytes.length);
-      if (!(await holds(slice, bytes))) continue;
-      part = slice;
-      files = [file, ...files.filter((other) => other !== file)];
-      break;
-    }
-    yield part ?? (await blobOf([bytes]));
+    let index = 0;
+    while (index < candidates.length && !(await holds(candidates[index].reader, offset, bytes))) index++;
+    const [match] = candidates.splice(index, 1);
+    if (match) candidates.unshift(match);
+    yield match ? match.file.slice(offset, offset + bytes.length) : await blobOf([bytes]);
   }
 }
 
-async function holds(blob: Blob, bytes: Uint8Array): Promise<boolean> {
-  const held = await blob.arrayBuffer().catch(() => undefined);
-  return held !== undefined && sameBytes(new Uint8Array(held), bytes);
+async function holds(reader: BlobReader, offset: number, bytes: Uint8Array): Promise<boolean> {
+  const held = await reader.read(offset, bytes.length).catch(() => undefined);
+  return held !== undefined && sameBytes(held, bytes);
 }
 
 /** Not showSaveFilePicker, which empties the file that is picked: that could be the very one being read. */

@@ -1,5 +1,6 @@
 import type { ByteSource } from '../../base/bytes.js';
 import type { OutsideFile } from '../../dos/drive.js';
+import { BlobReader } from './blob-reader.js';
 import { changedOnDisk, onDisk } from './file-errors.js';
 
 /** From this size on, a download is built from slices of a user's file where it can be. */
@@ -21,16 +22,18 @@ export class DroppedFile implements OutsideFile {
   readonly name: string;
   readonly size: number;
   readonly modified: number;
+  private readonly reader: BlobReader;
   private held?: Uint8Array;
 
   constructor(
-    private readonly file: File,
+    file: File,
     /** Where there is one, the file can be saved in place. */
     readonly handle?: FileSystemFileHandle,
   ) {
     this.name = file.name;
     this.size = file.size;
     this.modified = file.lastModified;
+    this.reader = new BlobReader(file);
     if (this.size >= HUGE_FILE_SIZE) hugeFiles.add(new WeakRef(file));
   }
 
@@ -53,11 +56,9 @@ export class DroppedFile implements OutsideFile {
   }
 
   private readFromDisk(offset: number, length: number): Promise<Uint8Array> {
-    const end = Math.min(offset + length, this.size);
-    if (end <= offset) return Promise.resolve(new Uint8Array(0));
     return onDisk('read', this.name, async () => {
-      const bytes = new Uint8Array(await this.file.slice(offset, end).arrayBuffer());
-      if (bytes.length !== end - offset) throw changedOnDisk(this.name);
+      const bytes = await this.reader.read(offset, length);
+      if (bytes.length < Math.min(length, this.size - offset)) throw changedOnDisk(this.name);
       return bytes;
     });
   }

@@ -1,0 +1,38 @@
+import { expect, test, vi } from 'vitest';
+import { BlobReader } from '../../src/web/files/blob-reader.js';
+import { seeded } from '../support/random.js';
+import { counting, same } from './support.js';
+
+const BYTES = counting(3_000_000);
+const PART = 200_000;
+
+test('reads in any order, one by one or at once, give their own bytes', async () => {
+  const random = seeded(7);
+  const reader = new BlobReader(new Blob([BYTES]));
+  const checks = [];
+  for (let offset = 0, round = 0; round < 200; round++) {
+    if (offset > BYTES.length || random.next() < 0.1) offset = random.between(0, BYTES.length);
+    const length = random.pick([0, 1, 131_072, PART, PART, PART]);
+    const expected = BYTES.subarray(offset, offset + length);
+    checks.push(reader.read(offset, length).then((bytes) => same(bytes, expected)));
+    offset += length;
+    if (random.next() < 0.5) await checks.at(-1);
+  }
+  expect(new Set(await Promise.all(checks))).toEqual(new Set([true]));
+});
+
+test('a pass through the blob takes one stream, between a slice at each end', async () => {
+  const blob = new Blob([BYTES]);
+  const slice = vi.spyOn(blob, 'slice');
+  const reader = new BlobReader(blob);
+  for (let offset = 0; offset < BYTES.length; offset += PART) await reader.read(offset, PART);
+  expect(slice.mock.calls).toEqual([[0, PART], [PART], [2_800_000, 3_000_000]]);
+});
+
+test('a file that shrinks during a pass is refused, and never read short', async () => {
+  const shrunk = new Blob([BYTES.subarray(0, 500_000)]);
+  const reader = new BlobReader({ size: BYTES.length, slice: (...range) => shrunk.slice(...range) });
+  await reader.read(0, PART);
+  await reader.read(PART, PART);
+  await expect(reader.read(2 * PART, PART)).rejects.toMatchObject({ name: 'NotReadableError' });
+});
