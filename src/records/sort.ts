@@ -22,7 +22,7 @@ export async function sortRecords(
   const most = records?.length ?? Math.max(0, table.count - table.start + 1);
   const { keys, numbers, items, sorted } = withRoom('sort', most, () => ({
     keys: sortKeysFor(field, most, table.codePage),
-    numbers: new Float64Array(most),
+    numbers: records && new Float64Array(most),
     items: new Uint32Array(most),
     sorted: new Float64Array(most),
   }));
@@ -31,10 +31,10 @@ export async function sortRecords(
   let blanks = 0;
   for await (const block of blocksOf(table, halfOf(job, 0), { records })) {
     for (let i = 0; i < block.count; i++) {
-      if (keys.store(count, block.bytes, i * table.recordLength + field.offset)) {
-        items[count] = count;
-        numbers[count++] = numberIn(block, i);
-      } else sorted[blanks++] = numberIn(block, i);
+      const item = count + blanks;
+      if (numbers) numbers[item] = numberIn(block, i);
+      if (keys.store(item, block.bytes, i * table.recordLength + field.offset)) items[count++] = item;
+      else sorted[blanks++] = numberIn(block, i);
     }
   }
   sorted.copyWithin(count, 0, blanks);
@@ -42,7 +42,7 @@ export async function sortRecords(
   await radixSort(items.subarray(0, count), descending ? reversed(keys) : keys, halfOf(job, 1));
   for (let i = 0; i < count; i++) {
     if (i % SLICE === 0) await job.progress(1, 1);
-    sorted[i] = numbers[items[i]];
+    sorted[i] = numbers ? numbers[items[i]] : table.start + items[i];
   }
   return sorted.subarray(0, count + blanks);
 }
