@@ -119,8 +119,9 @@ export class FieldCutter {
     let [textCost, textStart, zeroCost, zeroStart] = [Infinity, from, Infinity, from];
     for (let at = from; at < to; at++) {
       const opening = best[at - from] + this.fieldBits;
+      const stray = last[at - from]?.type === 'STRING' ? this.text[at] : 0;
       if (!this.zero[at]) zeroCost = Infinity;
-      else if (opening < zeroCost) [zeroCost, zeroStart] = [opening, at];
+      else if (opening + stray < zeroCost) [zeroCost, zeroStart] = [opening + stray, at];
       if (withText && !this.zero[at] && opening < textCost) [textCost, textStart] = [opening, at];
       textCost += this.text[at];
       offer(textCost, 'STRING', textStart, at + 1);

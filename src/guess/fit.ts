@@ -1,9 +1,10 @@
 import type { ByteSource } from '../base/bytes.js';
 import type { CodePage } from '../codec/types.js';
 import { type Field, isFloat, type Layout, withFloatFormat } from '../layout/layout.js';
-import { type Classes, classesOf, CONTROL } from './byte-classes.js';
+import { type Classes, classesOf } from './byte-classes.js';
 import { favoured, votesOf } from './float-format.js';
 import { LayoutCost } from './layout-cost.js';
+import { misfitShare } from './misfits.js';
 import { PeriodModel } from './period-model.js';
 import { endingOf, endsEvenly, readRows, readStretch, type Rows } from './sample.js';
 
@@ -56,7 +57,7 @@ async function fitterFor(source: ByteSource, reading: Reading): Promise<(layout:
     const lacking = length - ((ending.likely - header) % length);
     const even = endsEvenly(ending, header, length) || lacking <= length - layout.size;
     const named = dataName !== undefined && baseName(dataName) === baseName(layout.program?.dataName ?? '');
-    const misfit = rows.count ? misfitOf(layout.fields, rows, classes) : 0;
+    const misfit = misfitShare(layout.fields, rows, classes);
     const columns = model.bytes.length ? Math.max(0, model.gain(length) / model.cost(1)) : 0;
     const cheap = rows.count ? cheapness(layout.fields, rows, classes) : 0;
     const score =
@@ -90,23 +91,4 @@ function withFloatsDecided(layout: Layout, rows: Rows): Layout {
 function cheapness(fields: readonly Field[], rows: Rows, classes: Classes): number {
   const cost = new LayoutCost(rows, classes);
   return 1 - cost.of(fields) / (cost.of([]) + 1);
-}
-
-/** The share of the values that no program would have put in their fields. Either float format will do. */
-function misfitOf(fields: readonly Field[], rows: Rows, classes: Classes): number {
-  const { bytes, count, length } = rows;
-  const shown = fields.filter((field) => !field.ignored);
-  let misfits = 0;
-  for (const field of shown) {
-    if (isFloat(field)) {
-      const { MBF, IEEE, filled } = votesOf(rows, field);
-      misfits += Math.max(0, filled - Math.max(MBF, IEEE));
-    }
-    for (let at = field.offset; at < bytes.length && !isFloat(field); at += length) {
-      const value = bytes.subarray(at, at + field.size);
-      if (field.type === 'STRING') misfits += +value.some((byte) => classes[byte] === CONTROL);
-      else misfits += +(field.size > 1 && value.every((byte) => byte >= 0x20 && byte < 0x7f));
-    }
-  }
-  return misfits / Math.max(1, count * shown.length);
 }

@@ -27,6 +27,7 @@ const LEAST_RECORDS = 3;
 /** Fewer than this show no fields. */
 const LEAST_FOR_FIELDS = 6;
 const ENOUGH_RECORDS = 20;
+const LONG_HEADER = 512;
 const WAY_OUT = 'Use the program that wrote it as the type file, or write a type file yourself.';
 
 /** Works out a type file from a sample of the data. Throws a `Refusal` where the data cannot tell. */
@@ -34,7 +35,7 @@ export async function guessLayout(source: ByteSource, codePage: CodePage): Promi
   if (source.size === 0) throw new Refusal(`The data file is empty, so there is nothing to guess from. ${WAY_OUT}`);
   const classes = classesOf(codePage);
   const [ending, foreign] = await Promise.all([endingOf(source), foreignKindOf(source)]);
-  const period = await findPeriod({ source, from: 0, to: ending.likely }, ending, classes);
+  let period = await findPeriod({ source, from: 0, to: ending.likely }, ending, classes);
   // Fixed records may hold line ends, but then they fill the file, and their columns stand out.
   const isTable =
     period && endsEvenly(ending, 0, period.length) && period.model.gain(period.length) > period.model.cost(1) / 5;
@@ -49,8 +50,13 @@ export async function guessLayout(source: ByteSource, codePage: CodePage): Promi
     );
   }
 
+  let header = await findHeader(source, ending, period.length, classes);
+  // A long header, such as an index, may have lent its own pattern to the length.
+  if (header.size > Math.max(4 * period.length, LONG_HEADER)) {
+    period = (await findPeriod({ source, from: header.size, to: ending.likely }, ending, classes)) ?? period;
+    header = await findHeader(source, ending, period.length, classes);
+  }
   const { length } = period;
-  const header = await findHeader(source, ending, length, classes);
   const rows = await readRows({ source, from: header.size, to: ending.likely }, length);
   if (rows.count < LEAST_RECORDS) {
     throw new Refusal(
@@ -75,7 +81,7 @@ export async function guessLayout(source: ByteSource, codePage: CodePage): Promi
     seen: rows.count,
     sure,
     fields,
-    holdsCount: header.holdsCount,
+    headerIsSure: header.sure,
     tooFew: rows.count < LEAST_FOR_FIELDS,
   });
   return { lines, recordLength: length, ...place, sure };

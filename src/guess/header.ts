@@ -1,60 +1,22 @@
 import type { ByteSource } from '../base/bytes.js';
 import { codecOf } from '../codec/numbers.js';
-import { CLASS_COUNT, type Classes } from './byte-classes.js';
+import type { Classes } from './byte-classes.js';
+import { modesOf } from './cycles.js';
 import { FieldCutter } from './fields.js';
-import { type Ending, endsEvenly, isBlank, readRows, rowOf, type Rows } from './sample.js';
+import { BLOCK, type Ending, endsEvenly, isBlank, readRows, type Rows } from './sample.js';
+import { Strangeness } from './strangeness.js';
 
 /** Longer headers are not looked for. */
 const LONGEST_HEADER = 8192;
+const ROUND_SIZES = [128, 256, 512, 1024];
+/** Fewer records than this cannot show that a second one is odd too. */
+const LEAST_FOR_HABITS = 8;
 
 export interface Header {
   /** In bytes. It may be a number of whole records. */
   readonly size: number;
-  /** Whether it holds the number of records, which all but settles it. */
-  readonly holdsCount: boolean;
-}
-
-/** Tells how far bytes break the habits that the columns have in the other records. */
-class Strangeness {
-  private readonly byteCounts: Uint8Array;
-  private readonly classCounts: Uint8Array;
-  /** For each column, the surprise in bits at a byte, and at a class, that it has not held before. */
-  private readonly newByte: Float64Array;
-  private readonly newClass: Float64Array;
-  /** The score that a record must pass to stand out. */
-  readonly limit: number;
-
-  constructor(
-    private readonly rows: Rows,
-    private readonly classes: Classes,
-  ) {
-    const { bytes, length, count } = rows;
-    this.byteCounts = new Uint8Array(length * 256);
-    this.classCounts = new Uint8Array(length * CLASS_COUNT);
-    bytes.forEach((byte, at) => {
-      this.byteCounts[(at % length) * 256 + byte]++;
-      this.classCounts[(at % length) * CLASS_COUNT + classes[byte]]++;
-    });
-    const surprises = (counts: Uint8Array, width: number): Float64Array =>
-      Float64Array.from({ length }, (_, column) => {
-        const kinds = counts.subarray(column * width, (column + 1) * width).reduce((sum, seen) => sum + +(seen > 0), 0);
-        return Math.max(0, Math.log2(count / kinds) - 1);
-      });
-    this.newByte = surprises(this.byteCounts, 256);
-    this.newClass = surprises(this.classCounts, CLASS_COUNT);
-    const scores = Array.from({ length: count }, (_, i) => this.of(rowOf(rows, i), 0, 1)).sort((a, b) => b - a);
-    this.limit = 1.5 * (scores[Math.floor(count / 50)] ?? 0) + 8;
-  }
-
-  /** The bytes lie in the columns from `first` on. `own` is 1 for a record that was counted among the rest. */
-  of(bytes: Uint8Array, first: number, own = 0): number {
-    const { length } = this.rows;
-    return bytes.reduce((sum, byte, i) => {
-      const column = (first + i) % length;
-      if (this.classCounts[column * CLASS_COUNT + this.classes[byte]] <= own) return sum + this.newClass[column];
-      return this.byteCounts[column * 256 + byte] <= own ? sum + this.newByte[column] : sum;
-    }, 0);
-  }
+  /** Whether it holds the number of records, or several other signs agree. */
+  readonly sure: boolean;
 }
 
 /** Whether the bytes begin with the number of records, give or take the header itself and the next free one. */
@@ -68,6 +30,19 @@ function holdsCount(bytes: Uint8Array, count: number): boolean {
   return inNumber || isCount(parseInt(String.fromCharCode(...bytes.subarray(0, 12)), 10));
 }
 
+/** Whether the last record stops where its unused bytes begin. QuickBASIC writes no more of it than its TYPE holds. */
+function endsEarly(rows: Rows, present: number): boolean {
+  // That comes of leaving out LEN, and the rest of the record is then whatever was in memory.
+  if (rows.length === BLOCK && present > 16 && present % 16 !== 0) return true;
+  return rows.length - present > 8 && modesOf(rows).every(({ share }, i) => i < present || share > 0.7);
+}
+
+/** The records as they would be if each began `by` bytes later. */
+function rotated(rows: Rows, by: number): Rows {
+  const { bytes, length } = rows;
+  return { ...rows, bytes: bytes.map((_, at) => bytes[at - (at % length) + ((at + by) % length)]) };
+}
+
 /** What comes before the first record of data. */
 export async function findHeader(
   source: ByteSource,
@@ -76,35 +51,46 @@ export async function findHeader(
   classes: Classes,
 ): Promise<Header> {
   const rowsFrom = (from: number): Promise<Rows> => readRows({ source, from, to: ending.likely }, length);
-  const records = Math.floor(ending.likely / length);
   const head = await source.read(0, Math.min(LONGEST_HEADER + 2 * length, ending.likely));
+  const counts = (size: number): boolean =>
+    holdsCount(head.subarray(0, size), Math.floor((ending.likely - size) / length));
+  const recordAt = (at: number): Uint8Array => head.subarray(at, at + length);
 
-  const odd = ending.likely % length;
-  let phase = 0;
-  if (odd > 0 && ending.size % length !== 0) {
-    const [plain, shifted] = await Promise.all([rowsFrom(length), rowsFrom(odd)]);
-    const strangeness = new Strangeness(plain, classes);
+  const plain = await rowsFrom(length);
+  const near = new Strangeness(plain, classes);
+  const odd = ending.size % length === 0 && ending.size - ending.likely < 3 ? 0 : ending.likely % length;
+  let [size, votes] = [0, 0];
+  if (odd > 0 && !endsEarly(plain, odd)) {
     const cutBits = (rows: Rows): number => (rows.count ? new FieldCutter(rows, classes).best().cost : 0);
-    const strange = strangeness.of(head.subarray(0, odd), 0) > strangeness.limit / 2;
-    const padded = endsEvenly(ending, 0, length);
-    const saved = cutBits(plain) - cutBits(shifted);
-    if (strange || (!padded && (saved > 1.5 || holdsCount(head.subarray(0, odd), records)))) phase = odd;
+    const saved = cutBits(plain) - cutBits(rotated(plain, odd));
+    const round = ROUND_SIZES.find((size) => size % length === odd && size < ending.likely / 2);
+    const signs = [
+      near.of(head.subarray(0, odd)) > (near.usual * odd) / length + 2,
+      counts(odd) || (round !== undefined && counts(round)),
+      saved > 1.5,
+      round !== undefined || odd <= 8,
+    ];
+    const objections = [saved < -1.5, ending.likely === ending.size && endsEvenly(ending, 0, length)];
+    votes = signs.filter(Boolean).length - objections.filter(Boolean).length;
+    if (votes > 0) size = odd;
+  }
+  if (size === 0) {
+    const score = isBlank(recordAt(0)) ? 0 : near.of(recordAt(0));
+    if (score <= (counts(length) ? Math.min(near.usual / 2, 3) : 1.5 * near.usual + 6)) return { size, sure: false };
+    size = length;
   }
 
-  // The habits come from the later records, where no header reaches.
-  const skipped = Math.max(1, Math.min(Math.floor(records / 3), Math.ceil(LONGEST_HEADER / length)));
-  const strangeness = new Strangeness(
-    await rowsFrom(phase + length * Math.min(skipped, records < 60 ? 1 : skipped)),
-    classes,
-  );
-  let size = phase;
-  for (let at = phase; at + length <= head.length && at < ending.likely / 2; at += length) {
-    const record = head.subarray(at, at + length);
-    if (isBlank(record)) continue;
-    const score = strangeness.of(record, 0);
-    const counts = at === 0 && score > 0 && holdsCount(record, records - 1);
-    if (score <= strangeness.limit / (counts ? 3 : 1)) break;
-    size = at + length;
+  // A header of several records would pass for a habit, so the rest is held against the later records alone.
+  const reach = Math.min(head.length - length, ending.likely * 0.6);
+  const later = await rowsFrom(size + length * Math.floor((reach * 0.7) / length));
+  const far = new Strangeness(later, classes);
+  const isOdd = (record: Uint8Array): boolean => later.count >= LEAST_FOR_HABITS && far.of(record) > 2 * far.usual + 12;
+  let end = size;
+  for (; end <= reach && (isBlank(recordAt(end)) || isOdd(recordAt(end))); end += length) {
+    // Blank records after a header record are more likely free ones.
+    if (size % length !== 0 || !isBlank(recordAt(end))) size = end + length;
   }
-  return { size, holdsCount: holdsCount(head.subarray(0, size), Math.floor((ending.likely - size) / length)) };
+  const rounds = ROUND_SIZES.filter((round) => (end - round) % length === 0);
+  size = rounds.findLast((round) => round <= end && round > size - 3 * length) ?? size;
+  return { size, sure: votes > 1 || counts(size) };
 }

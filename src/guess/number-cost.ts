@@ -9,9 +9,10 @@ const [ZERO, SPACES, IMPOSSIBLE, BINARY, COMPUTED, LIMIT] = [130, 131, 132, 133,
 const MOST_PLACES = 6;
 /** The powers of two between which people's numbers mostly lie. */
 const [LEAST_USUAL, GREATEST_USUAL] = [-8, 26];
-const UNUSUAL_BITS = 4;
 /** For a number field that holds spaces, as one that was never set may. */
 const SPACES_BITS = 3;
+/** Counters and dates lie near each other. So do any bytes that seldom vary, so only this share of the saving counts. */
+const NEARNESS = 0.6;
 
 const forms = new Tally(136, 3);
 const exponents = new Tally(4096, 1.5);
@@ -19,6 +20,11 @@ const signs = new Tally(2, 3);
 
 function isFilledWith(byte: number, bytes: Uint8Array, at: number, size: number): boolean {
   for (let i = at; i < at + size; i++) if (bytes[i] !== byte) return false;
+  return true;
+}
+
+export function isPrintable(bytes: Uint8Array, at: number, size: number): boolean {
+  for (let i = at; i < at + size; i++) if (bytes[i] < 0x20 || bytes[i] > 0x7e) return false;
   return true;
 }
 
@@ -32,7 +38,9 @@ export function numberCost(rows: Rows, offset: number, type: NumberType): number
 function integerBits({ bytes, length }: Rows, offset: number, type: NumberType): number {
   const { size, approximate } = codecOf(type);
   const scale = type === 'CURRENCY' ? 100 : 1;
-  let bits = 0;
+  // From here up, a number's top byte is that of a float or a letter.
+  const suspect = size > 1 ? 0x3b * 256 ** (size - 1) : 0;
+  let [bits, saved, above] = [0, 0, 0];
   for (let at = offset; at < bytes.length; at += length) {
     if (size > 1 && isFilledWith(0x20, bytes, at, size)) {
       forms.add(SPACES);
@@ -40,19 +48,27 @@ function integerBits({ bytes, length }: Rows, offset: number, type: NumberType):
       continue;
     }
     const value = approximate(bytes, at) * scale;
-    const magnitude = Math.abs(value);
-    const width = magnitude < 2 ** 32 ? 32 - Math.clz32(magnitude) : Math.ceil(Math.log2(magnitude));
+    const width = widthOf(value);
     forms.add(value < 0 ? 65 + width : width);
-    bits += Math.max(0, width - 1);
-    if (size > 1 && width > 8 * size - 2) bits += value < 0 ? 2 : 0.5;
+    if (value === 0) continue;
+    bits += width - 1;
+    if (size > 1 && width > 8 * size - 2) bits += size === 2 && value > 0 ? 0 : size + 1;
+    if (size > 1 && isPrintable(bytes, at, size)) bits += size;
+    if (Math.abs(value) < suspect) saved += width - 1 - (widthOf(value - above) + 1.5);
+    above = value;
   }
-  return bits + forms.settle();
+  return bits - NEARNESS * Math.max(0, saved) + forms.settle();
+}
+
+function widthOf(value: number): number {
+  const magnitude = Math.abs(value);
+  return magnitude < 2 ** 32 ? 32 - Math.clz32(magnitude) : Math.ceil(Math.log2(magnitude));
 }
 
 /** Floats are cheap if they are of like and usual size, and above all if they are short decimals. */
 function floatBits({ bytes, length }: Rows, offset: number, type: NumberType, format: FloatFormat): number {
   const { size, approximate } = codecOf(type);
-  let [bits, unusual, overflows] = [0, 0, 0];
+  let [bits, unusual, overflows, saved, above] = [0, 0, 0, 0, 0];
   for (let at = offset; at < bytes.length; at += length) {
     const value = approximate(bytes, at);
     const magnitude = Math.abs(value);
@@ -64,7 +80,7 @@ function floatBits({ bytes, length }: Rows, offset: number, type: NumberType, fo
       bits += SPACES_BITS;
     } else if (!(magnitude > 1e-39 && magnitude < 1e39)) {
       forms.add(IMPOSSIBLE);
-      bits += 8 * size + UNUSUAL_BITS;
+      bits += 9 * size;
     } else if (format.mbf && magnitude > 1.701411e38 && bytes[at + size - 2] === 0x7f) {
       forms.add(LIMIT);
       overflows++;
@@ -73,12 +89,22 @@ function floatBits({ bytes, length }: Rows, offset: number, type: NumberType, fo
       exponents.add(exponent + 2048);
       signs.add(+(value < 0));
       const beyond = Math.max(0, LEAST_USUAL - exponent, exponent - GREATEST_USUAL);
-      unusual += Math.min(UNUSUAL_BITS, beyond / 2);
-      bits += 0.5 + significandBits(magnitude, exponent, format.precision - 1, zeroBitsAt(bytes, at));
+      unusual += Math.min(size, beyond / 2);
+      const own = significandBits(magnitude, exponent, format.precision - 1, zeroBitsAt(bytes, at));
+      bits += 0.5 + own;
+      if (beyond === 0) saved += Math.min(own, -Math.log2(Math.abs(value - above) / magnitude) - 2);
+      above = value;
     }
   }
   // After an overflow GW-BASIC goes on with the greatest MBF number, so such a column may span the whole range.
-  return bits + (overflows > 2 ? 0 : unusual) + forms.settle() + exponents.settle() + signs.settle();
+  return (
+    bits -
+    NEARNESS * Math.max(0, saved) +
+    (overflows > 2 ? 0 : unusual) +
+    forms.settle() +
+    exponents.settle() +
+    signs.settle()
+  );
 }
 
 function zeroBitsAt(bytes: Uint8Array, at: number): number {

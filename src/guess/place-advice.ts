@@ -2,12 +2,14 @@ import { counted, grouped } from '../base/words.js';
 import type { Field } from '../layout/layout.js';
 import { offsetOf, type Table } from '../records/table.js';
 import { type Classes, classesOf } from './byte-classes.js';
+import { modesOf } from './cycles.js';
 import { echoesOf } from './echoes.js';
 import type { Piece } from './fields.js';
 import { findHeader } from './header.js';
 import { LayoutCost } from './layout-cost.js';
+import { misfitShare } from './misfits.js';
 import { findPeriod } from './record-length.js';
-import { type Ending, endsEvenly, readRows, readStretch, type Span } from './sample.js';
+import { BLOCK, type Ending, endsEvenly, readRows, readStretch, type Span } from './sample.js';
 
 /** The records seem to have another length. */
 export interface LengthAdvice {
@@ -36,13 +38,15 @@ export interface HeaderAdvice {
 
 /** In bits a record: by how much another reading must be better. */
 const CLEARLY = 1.5;
+/** In bits for the whole sample: by how much another length must be better. */
+const LEAST_LEAD = 40;
 
 export async function placeAdvice(table: Table, ending: Ending): Promise<LengthAdvice | HeaderAdvice | undefined> {
   const classes = classesOf(table.codePage);
   const span = { source: table.source, from: offsetOf(table, table.start), to: ending.likely };
-  const even = endsEvenly(ending, table.header, table.recordLength);
+  const even = (ending.likely - table.header) % table.recordLength === 0;
   if (even && (await echoesBest(span, table.recordLength, classes))) return undefined;
-  const length = await otherLength(table, span, ending, classes);
+  const length = await otherLength(table, ending, classes);
   if (length !== undefined) return lengthAdvice(table, ending, length, classes);
   if (even) return undefined;
 
@@ -64,16 +68,27 @@ async function echoesBest(span: Span, length: number, classes: Classes): Promise
   return echoes[length] > 0.9 * echoes.reduce((most, echo) => Math.max(most, echo));
 }
 
-async function otherLength(table: Table, span: Span, ending: Ending, classes: Classes): Promise<number | undefined> {
-  const own = table.recordLength;
-  const whole = { ...span, from: table.header };
-  const period = await findPeriod(whole, ending, classes, [own - 2, own - 1, own, own + 1, own + 2, 128]);
+function totalOf(fields: readonly Field[]): number {
+  return fields.reduce((end, { offset, size }) => Math.max(end, offset + size), 0);
+}
+
+async function otherLength(table: Table, ending: Ending, classes: Classes): Promise<number | undefined> {
+  const { source, header, fields, recordLength: own } = table;
+  const span = { source, from: header, to: ending.likely };
+  const period = await findPeriod(span, ending, classes, [own - 2, own - 1, own, own + 1, own + 2, BLOCK]);
   if (!period || period.length === own) return undefined;
   const { length, model } = period;
-  const kept = model.gain(own) / model.gain(length);
-  if (own % length === 0) return undefined;
-  if (length % own !== 0) return kept < 0.9 ? length : undefined;
-  return kept < 0.5 ? length : undefined;
+  // A record of like fields shows a shorter period too, but not one that holds them all.
+  if (own % length === 0) return totalOf(fields) === length ? length : undefined;
+  const lead = model.gain(length) - model.gain(own);
+  if (lead < LEAST_LEAD || lead < 0.1 * model.gain(length)) return undefined;
+  if (length % own !== 0) return length;
+
+  // Records may well take turns. It is another matter if the first of each group is the only one that suits the fields.
+  const [rows, groups] = await Promise.all([readRows(span, own), readRows(span, length)]);
+  const restIsBlank = modesOf(groups).every(({ byte, share }, i) => i < own || (share > 0.6 && (byte & ~0x20) === 0));
+  const misfit = misfitShare(fields, rows, classes) - misfitShare(fields, groups, classes);
+  return restIsBlank || misfit > 0.15 ? length : undefined;
 }
 
 async function costAt(
@@ -89,11 +104,14 @@ async function costAt(
 
 /** The table's own header, unless the fields suit the data clearly better after another. */
 async function betterHeader(table: Table, ending: Ending, length: number, classes: Classes): Promise<number> {
-  const { size } = await findHeader(table.source, ending, length, classes);
+  const { size, sure } = await findHeader(table.source, ending, length, classes);
   const found = size % length === 0 ? 0 : size;
   const bitsAt = async (header: number): Promise<number> =>
     (await costAt(table, ending, header, length, classes)).of(table.fields);
-  let [best, least] = [table.header, (await bitsAt(table.header)) - CLEARLY];
+  const own = await bitsAt(table.header);
+  // Like fields suit the data from any of them on.
+  if (sure && found > 0 && (found - table.header) % length !== 0 && (await bitsAt(found)) < own + CLEARLY) return found;
+  let [best, least] = [table.header, own - CLEARLY];
   for (const header of new Set([found, ending.likely % length, 0])) {
     const bits = (header - best) % length === 0 ? Infinity : await bitsAt(header);
     if (bits < least) [best, least] = [header, bits];
@@ -114,7 +132,7 @@ async function lengthAdvice(
 ): Promise<LengthAdvice> {
   const even = endsEvenly(ending, table.header, recordLength);
   const header = even ? table.header : await betterHeader(table, ending, recordLength, classes);
-  const total = table.fields.reduce((end, { offset, size }) => Math.max(end, offset + size), 0);
+  const total = totalOf(table.fields);
   const excess = Math.max(0, total - recordLength);
   const driftsAt = driftOf(
     table.fields,

@@ -1,7 +1,8 @@
 import { MAX_RECORD_LENGTH } from '../layout/layout.js';
-import { type Classes, isWritten } from './byte-classes.js';
+import type { Classes } from './byte-classes.js';
+import { isCycle, isLikeNumbers } from './cycles.js';
 import { echoesOf, loudest } from './echoes.js';
-import { findFields, kindOf } from './fields.js';
+import { columnsInRun, numberRecordOf } from './number-runs.js';
 import { PeriodModel } from './period-model.js';
 import { type Ending, endsEvenly, readRows, readStretch, type Span } from './sample.js';
 
@@ -9,7 +10,8 @@ const STRETCH = 49_152;
 /** Longer records are found only where they divide the file. */
 const LONGEST_ECHO = 4200;
 const PROBES = 2000;
-const LOUDEST = 8;
+const LOUDEST = 6;
+const SHORT_RECORD = 32;
 /** In bits: less than this is chance. */
 const LEAST_GAIN = 24;
 
@@ -18,13 +20,13 @@ export interface Period {
   readonly model: PeriodModel;
   /** The bits by which it beats the best length that is no multiple of it. */
   readonly lead: number;
-  readonly runnerUp: number;
 }
 
 function divisorsOf(number: number, greatest: number): number[] {
   const divisors = [];
-  for (let divisor = 2; divisor <= Math.min(number, greatest); divisor++)
+  for (let divisor = 2; divisor <= Math.min(number, greatest); divisor++) {
     if (number % divisor === 0) divisors.push(divisor);
+  }
   return divisors;
 }
 
@@ -38,66 +40,46 @@ export async function findPeriod(
   const bytes = await readStretch(span, STRETCH);
   const longest = Math.min(MAX_RECORD_LENGTH, Math.floor(bytes.length / 2));
   const model = new PeriodModel(bytes, classes);
-  const echoes = echoesOf(bytes, classes, Math.min(longest, LONGEST_ECHO), PROBES);
-  const even = (length: number): boolean => endsEvenly(ending, span.from, length);
-  const worths = new Map<number, number>();
-  const weigh = (lengths: readonly number[]): number => {
-    for (const length of lengths) {
-      // A wrong length divides the file once in that many tries.
-      if (length > 1 && length <= longest)
-        worths.set(length, model.gain(length) + (even(length) ? 2 * Math.log2(length) : 0));
-    }
-    return [...worths].reduce((best, other) => (other[1] > best[1] ? other : best), [1, -Infinity])[0];
-  };
+  // A wrong length divides the file once in that many tries.
+  const evenBits = (length: number): number => (endsEvenly(ending, span.from, length) ? 2 * Math.log2(length) : 0);
+  const worth = (length: number): number => model.gain(length) + evenBits(length);
+  const bestOf = (lengths: readonly number[]): number => lengths.reduce((a, b) => (worth(b) > worth(a) ? b : a), 1);
 
   const dividing = divisorsOf(ending.likely - span.from, longest);
-  const byEcho = dividing.filter((length) => length < echoes.length).sort((a, b) => echoes[b] - echoes[a]);
-  const beyond = dividing.filter((length) => length >= echoes.length);
-  let best = weigh([...hints, ...loudest(echoes, LOUDEST), ...byEcho.slice(0, LOUDEST), ...beyond.slice(0, LOUDEST)]);
-  for (let last = 0; best !== last;) {
-    last = best;
-    best = weigh(divisorsOf(best, longest));
-  }
-  if (model.gain(best) < LEAST_GAIN + model.cost(1) / 200) return undefined;
+  const tried = [
+    ...hints.filter((hint) => hint > 1 && hint <= longest),
+    ...likelyLengths(bytes, classes, longest, dividing),
+  ];
+  tried.push(...divisorsOf(bestOf(tried), longest));
+  let length = bestOf(tried);
+  const stands = worth(length) > LEAST_GAIN + model.cost(1) / 200;
+  if (stands) length = await shortestRecord(span, model, length, classes);
 
-  for (const part of divisorsOf(best, best - 1)) {
-    const lost = 1 - model.gain(part) / model.gain(best);
-    if (lost > 0.7 || !(await standsAlone(span, classes, part, best, lost, even))) continue;
-    best = part;
-    break;
+  // Columns show too little in a few short records, and in a run of like numbers. There the values must tell.
+  const short = (stands ? [length] : dividing).filter((size) => size <= SHORT_RECORD);
+  const numbers = await numberRecordOf(span, short, classes);
+  if (numbers?.only) {
+    const columns = await columnsInRun(span, numbers.only, (count) => evenBits(count * numbers.length));
+    return { length: columns * numbers.length, model, lead: model.gain(numbers.length) };
   }
-  const [runnerUp, worth] = [...worths]
-    .filter(([length]) => length % best !== 0)
-    .reduce((a, b) => (b[1] > a[1] ? b : a), [1, 0]);
-  return { length: best, model, lead: (worths.get(best) ?? 0) - worth, runnerUp };
+  if (!stands) return numbers && { length: numbers.length, model, lead: 0 };
+  return { length, model, lead: worth(length) - worth(bestOf(tried.filter((other) => other % length !== 0))) };
 }
 
-/**
- * Whether a part of the best length is the record. Values that go round in a cycle, such as weekdays, make several
- * records look like one. So does a record of like fields, and there the whole is right.
- */
-async function standsAlone(
-  span: Span,
-  classes: Classes,
-  part: number,
-  whole: number,
-  lost: number,
-  even: (length: number) => boolean,
-): Promise<boolean> {
-  if (even(part) && !even(whole) && lost < 0.3) return true;
-  if (even(whole) && !even(part)) return false;
-  if (lost < 0.02) return true;
-  const rows = await readRows(span, part);
-  const kinds = new Set(
-    findFields(rows, classes)
-      .filter(({ use }) => use !== 'unused')
-      .map(({ type }) => kindOf(type)),
-  );
-  if (kinds.size < 2) return false;
-  // Parts that differ in where their text lies are no cycle of values.
-  const wholes = await readRows(span, whole);
-  const written = new Float64Array(whole);
-  wholes.bytes.forEach((byte, i) => (written[i % whole] += +isWritten(classes[byte]) / wholes.count));
-  const unlike = written.filter((share, i) => Math.abs(share - written[(i + part) % whole]) > 0.9);
-  return unlike.length < whole / 4 && lost < 0.5;
+function likelyLengths(bytes: Uint8Array, classes: Classes, longest: number, dividing: readonly number[]): number[] {
+  const echoes = echoesOf(bytes, classes, Math.min(longest, LONGEST_ECHO), PROBES);
+  const heard = dividing.filter((length) => length < echoes.length).sort((a, b) => echoes[b] - echoes[a]);
+  const beyond = dividing.filter((length) => length >= echoes.length);
+  return [...loudest(echoes, LOUDEST), ...heard.slice(0, LOUDEST), ...beyond.slice(0, LOUDEST)];
+}
+
+/** The best length may be several records. */
+async function shortestRecord(span: Span, model: PeriodModel, whole: number, classes: Classes): Promise<number> {
+  const rows = await readRows(span, whole);
+  for (const part of divisorsOf(whole, whole - 1)) {
+    const lost = 1 - model.gain(part) / model.gain(whole);
+    if (lost < 0.02) return part;
+    if (lost < 0.8 && isCycle(rows, part) && !isLikeNumbers(await readRows(span, part), classes)) return part;
+  }
+  return whole;
 }

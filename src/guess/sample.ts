@@ -55,13 +55,18 @@ function changesIn(bytes: Uint8Array): number {
 
 /** At most `size` bytes in one piece. A file may be mostly blank records, so the busiest of a few places is taken. */
 export async function readStretch({ source, from, to }: Span, size: number): Promise<Uint8Array> {
-  if (to - from <= size) return source.read(from, Math.max(0, to - from));
+  if (to - from <= size) return withoutBlankEnd(await source.read(from, Math.max(0, to - from)));
   const step = (to - from - size) / (PLACES - 1);
   const reads = Array.from({ length: PLACES }, (_, i) => source.read(from + Math.floor(i * step), size));
   const stretches = await Promise.all(reads);
   const changes = stretches.map(changesIn);
   // From the end, since a header or an index is at the start.
-  return stretches[changes.findLastIndex((count) => count >= 0.8 * Math.max(...changes))];
+  return withoutBlankEnd(stretches[changes.findLastIndex((count) => count >= 0.8 * Math.max(...changes))]);
+}
+
+/** Records that were set aside and never used say nothing. A little is kept, which may be the last record's own. */
+function withoutBlankEnd(bytes: Uint8Array): Uint8Array {
+  return bytes.subarray(0, bytes.findLastIndex((byte) => byte !== bytes[bytes.length - 1]) + 2 * BLOCK);
 }
 
 /** Never written, or wiped: only spaces and NULs, or one byte throughout. */

@@ -8,7 +8,7 @@ export interface Findings {
   readonly sure: Sureness;
   readonly header: number;
   readonly start: number;
-  readonly holdsCount: boolean;
+  readonly headerIsSure: boolean;
   readonly records: number;
   /** How many records the fields were judged on. */
   readonly seen: number;
@@ -38,8 +38,8 @@ export function typeFileLines(findings: Findings): string[] {
   return [...comments.map((comment) => `' ${comment}`), ...lines];
 }
 
-function headerComments({ header, start, holdsCount }: Findings): string[] {
-  const sure: Sureness = holdsCount ? 'sure' : 'likely';
+function headerComments({ header, start, headerIsSure }: Findings): string[] {
+  const sure: Sureness = headerIsSure ? 'sure' : 'likely';
   if (header > 0) return [`A header of ${counted(header, 'byte')} comes first: ${sure}. Use /H:${header}`];
   if (start > 1) return [`A header of ${counted(start - 1, 'record')} comes first: ${sure}. Use /S:${start}`];
   return [];
