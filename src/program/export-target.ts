@@ -2,6 +2,10 @@ import { Refusal } from '../base/refusal.js';
 import type { Drives } from '../dos/drives.js';
 import { pathOf, type Place, samePlace } from '../dos/place.js';
 
+export function overwritesSource(path: string): Refusal {
+  return new Refusal(`An export never overwrites the data file or the type file. Send it elsewhere than ${path}.`);
+}
+
 /** `sources` are the data file and the type file, which an export never overwrites. */
 export async function exportTarget(
   drives: Drives,
@@ -10,8 +14,20 @@ export async function exportTarget(
 ): Promise<{ place: Place; exists: boolean }> {
   const { place, entry } = await drives.locate(path);
   if (entry?.isFolder) throw new Refusal(`${pathOf(place)} is a folder. Give a file name for the export.`);
-  if (sources.some((source) => samePlace(source, place))) {
-    throw new Refusal(`An export never overwrites the data file or the type file. Give another name than ${path}.`);
+  if (sources.some((source) => samePlace(source, place))) throw overwritesSource(path);
+  if (entry) {
+    // A link, or a second drive on the same folder, gives a file another path but not another lock.
+    const [lockName, ...taken] = await Promise.all([place, ...sources].map((each) => lockNameAt(drives, each)));
+    if (lockName !== undefined && taken.includes(lockName)) throw overwritesSource(path);
   }
   return { place, exists: entry !== undefined };
+}
+
+async function lockNameAt(drives: Drives, place: Place): Promise<string | undefined> {
+  try {
+    return (await drives.open(place)).lockName;
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
 }

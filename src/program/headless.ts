@@ -1,13 +1,14 @@
 import type { Job } from '../base/job.js';
 import { Refusal } from '../base/refusal.js';
 import { counted } from '../base/words.js';
+import type { DriveFile } from '../dos/drive.js';
 import type { Drives } from '../dos/drives.js';
-import { nameOf, pathOf, stemOf } from '../dos/place.js';
+import { nameOf, type Place, stemOf } from '../dos/place.js';
 import { SWITCH_HELP, type Switches } from '../dos/switches.js';
-import { matcherOf } from '../records/conditions.js';
+import { type Condition, matcherOf } from '../records/conditions.js';
 import { type Column, type ExportOptions, exportRecords } from '../records/export/export.js';
 import { type Format, formatOfName } from '../records/export/formats.js';
-import { leftOver, openTable, shownFields } from '../records/table.js';
+import { leftOver, openTable, shownFields, type Table } from '../records/table.js';
 import { exportTarget } from './export-target.js';
 import { checkStart, codePageIn, describeLayout, fieldNamed, findFile, layoutsFor, shapeOf } from './load.js';
 
@@ -21,6 +22,23 @@ export interface Terminal {
   report(message: string): void;
   job<Result>(title: string, work: (job: Job) => Promise<Result>): Promise<Result>;
 }
+
+/** An export that is checked and ready to be written. */
+export interface ExportOrder {
+  readonly table: Table;
+  readonly options: ExportOptions;
+  /** What the matcher of `options.selection` was made from. */
+  readonly conditions: readonly Condition[];
+  /** The data file and the type file. */
+  readonly sources: readonly DriveFile[];
+  /** Absent for standard output. */
+  readonly target?: Place;
+}
+
+/** Tells the number of records that it wrote. */
+export type Exporter = (order: ExportOrder, job: Job) => Promise<number>;
+
+const CONSOLE = /^(con:?|-|\/dev\/stdout)$/i;
 
 export function isHeadless({ help, guess, out }: Switches): boolean {
   return help || guess || out !== undefined;
@@ -36,18 +54,45 @@ export function usageLines(): string[] {
 }
 
 /** `/?`, `/GUESS` and `/OUT:`. */
-export async function runHeadless(drives: Drives, switches: Switches, terminal: Terminal): Promise<void> {
+export async function runHeadless(
+  drives: Drives,
+  switches: Switches,
+  terminal: Terminal,
+  exporter: Exporter = plainExporter(drives, terminal),
+): Promise<void> {
   const print = (lines: readonly string[]): Promise<void> =>
     terminal.write(new TextEncoder().encode(`${lines.join('\n')}\n`));
   if (switches.help) return print(usageLines());
-  if (!switches.guess) return runExport(drives, switches, terminal);
+  if (!switches.guess) return runExport(drives, switches, terminal, exporter);
   if (switches.out !== undefined)
     throw new Refusal('/GUESS prints a type file. Leave /OUT: out, and send that to a file with >.');
   const data = await findFile(drives, switches.dataFile ?? '', 'data file');
   await print((await (await import('../guess/guess.js')).guessLayout(data.file, codePageIn(switches))).lines);
 }
 
-async function runExport(drives: Drives, switches: Switches, terminal: Terminal): Promise<void> {
+/** `write` is only lent each chunk. Tells the number of records. */
+export async function streamExport(
+  { table, options }: ExportOrder,
+  job: Job,
+  write: (chunk: Uint8Array) => Promise<void> | void,
+): Promise<number> {
+  let records = 0;
+  const lending = { ...options, lendChunks: true, onDone: (count: number) => (records = count) };
+  for await (const chunk of exportRecords(table, lending, job)) await write(chunk);
+  return records;
+}
+
+function plainExporter(drives: Drives, terminal: Terminal): Exporter {
+  return async (order, job) => {
+    const { table, options, target } = order;
+    if (!target) return streamExport(order, job, (chunk) => terminal.write(chunk.slice()));
+    let records = 0;
+    await drives.write(target, exportRecords(table, { ...options, onDone: (count) => (records = count) }, job));
+    return records;
+  };
+}
+
+async function runExport(drives: Drives, switches: Switches, terminal: Terminal, exporter: Exporter): Promise<void> {
   const { typeFile = '', dataFile = '', out = '' } = switches;
   const type = await findFile(drives, typeFile, 'type file');
   const data = await findFile(drives, dataFile, 'data file');
@@ -65,7 +110,7 @@ async function runExport(drives: Drives, switches: Switches, terminal: Terminal)
     text: condition,
   }));
   const columnNamed = (name: string): Column => (name === '#' ? name : fieldNamed(table, name));
-  const target = /^con:?$/i.test(out) ? undefined : await exportTarget(drives, out, [type.place, data.place]);
+  const target = CONSOLE.test(out) ? undefined : await exportTarget(drives, out, [type.place, data.place]);
   const options: ExportOptions = {
     format: (switches.format as Format | undefined) ?? formatOfName(out) ?? 'CSV',
     columns: switches.fields?.map(columnNamed) ?? shownFields(table),
@@ -80,11 +125,7 @@ async function runExport(drives: Drives, switches: Switches, terminal: Terminal)
   for (const note of layouts[0].notes) terminal.warn(note);
   for (const { message } of await (await import('../guess/advice.js')).adviceFor(table)) terminal.warn(message);
 
-  let records = 0;
-  await terminal.job('Exporting', async (job) => {
-    const chunks = exportRecords(table, { ...options, onDone: (count) => (records = count) }, job);
-    if (target) await drives.write(target.place, chunks);
-    else for await (const chunk of chunks) await terminal.write(chunk);
-  });
-  if (target) terminal.report(`${counted(records, 'record')} exported to ${pathOf(target.place)}.`);
+  const order = { table, options, conditions, sources: [data.file, type.file], target: target?.place };
+  const records = await terminal.job('Exporting', (job) => exporter(order, job));
+  if (target) terminal.report(`${counted(records, 'record')} exported to ${out}.`);
 }

@@ -1,0 +1,68 @@
+// The data files of the export benchmark: a stock's daily prices as MBF SINGLEs or DOUBLEs, and a list of addresses.
+import { appendFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const PRICE_FIELDS = ['Date', 'Open', 'High', 'Low', 'Close', 'Volume', 'Settle'];
+const ADDRESS_FIELDS = { Name: 24, Street: 28, Town: 16, Code: 8 };
+/** Larger files repeat this many records, which is more than any cache or predictor holds. */
+const DISTINCT = 250_000;
+
+const SURNAMES = ['Jones', 'Okafor', 'M\x81ller', 'Lindqvist', "O'Brien", 'Garc\xa1a', 'Wu', 'Featherstone'];
+const FORENAMES = ['Ann', 'Bartholomew', 'Chidi', 'Dolores', 'Eve', 'Fran\x87ois', 'Gus'];
+const STREETS = ['High Street', 'Mill Lane', 'Station Road, Flat 2', 'Harbour View', 'Old Orchard Avenue'];
+const TOWNS = ['Leeds', 'Springfield', 'Port Augusta', 'Ayr', 'San Luis Obispo'];
+
+function randomBelow(seed = 1) {
+  return (limit) => (seed = (seed * 48271) % 0x7fffffff) % limit;
+}
+
+/** `cents` hundredths, rounded to the nearest MBF number of `size` bytes. */
+function putMbf(bytes, at, size, cents) {
+  const bits = 8 * size - 8;
+  const exponent = Math.floor(Math.log2(cents / 100)) + 1;
+  const significand = ((BigInt(cents) << BigInt(bits - exponent + 64)) / 100n + (1n << 63n)) >> 64n;
+  // The sign, which is 0, takes the place of the significand's first bit.
+  const word = (BigInt(exponent + 128) << BigInt(bits)) + significand - (1n << BigInt(bits - 1));
+  if (size === 4) bytes.writeUInt32LE(Number(word), at);
+  else bytes.writeBigUInt64LE(word, at);
+}
+
+function prices(size) {
+  const below = randomBelow();
+  const bytes = Buffer.alloc(DISTINCT * PRICE_FIELDS.length * size);
+  for (let record = 0, at = 0; record < DISTINCT; record++) {
+    const date = (80 + below(20)) * 10_000 + (1 + below(12)) * 100 + 1 + below(28);
+    const price = 500 + below(30_000);
+    const near = () => price + below(400);
+    for (const cents of [100 * date, near(), near(), near(), near(), 100 * (1 + below(5_000_000)), near()]) {
+      putMbf(bytes, at, size, cents);
+      at += size;
+    }
+  }
+  return { bytes, lines: PRICE_FIELDS.map((name) => `${name} AS ${size === 4 ? 'SINGLE' : 'DOUBLE'} /MBF`) };
+}
+
+function addresses() {
+  const below = randomBelow();
+  const any = (words) => words[below(words.length)];
+  const widths = Object.values(ADDRESS_FIELDS);
+  const record = () =>
+    [`${any(FORENAMES)} ${any(SURNAMES)}`, `${1 + below(900)} ${any(STREETS)}`, any(TOWNS), `K${below(99_999)}`]
+      .map((text, index) => text.padEnd(widths[index]))
+      .join('');
+  return {
+    bytes: Buffer.from(Array.from({ length: DISTINCT }, record).join(''), 'latin1'),
+    lines: Object.entries(ADDRESS_FIELDS).map(([name, width]) => `${name} AS STRING * ${width}`),
+  };
+}
+
+const KINDS = { singles: () => prices(4), doubles: () => prices(8), strings: addresses };
+
+/** Writes a data file and its type file, and gives their paths. */
+export function writeFiles(folder, kind, millions) {
+  const { bytes, lines } = KINDS[kind]();
+  const [type, data] = ['bf', 'dat'].map((extension) => join(folder, `${kind}-${millions}.${extension}`));
+  writeFileSync(type, lines.join('\n'));
+  for (let done = 0; done < millions * 1e6; done += DISTINCT) appendFileSync(data, bytes);
+  return { type, data };
+}

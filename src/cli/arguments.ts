@@ -1,0 +1,63 @@
+import { Refusal } from '../base/refusal.js';
+import { parseSwitches, type Switches } from '../dos/switches.js';
+import { findPath, statOf } from './files/paths.js';
+
+export interface Command {
+  readonly switches: Switches;
+  readonly port?: number;
+  readonly opens: boolean;
+  /** The folder to write the static site to. */
+  readonly site?: string;
+}
+
+export const OPTION_LINES = [
+  'In a shell there are also these options:',
+  '',
+  '  --port N       Serve the page on this port. 0 picks a free one.',
+  '  --no-open      Print the address, but start no browser.',
+  '  --site FOLDER  Write the static site, with the current folder in drive A:.',
+  '  --help         Show this.',
+  '  --version      Show the version.',
+];
+
+const HIGHEST_PORT = 65_535;
+
+/** The words that follow `bf-edit` in a shell, which was in `folder`. */
+export function readArguments(words: readonly string[], folder: string): Command | 'help' | 'version' {
+  if (words.includes('--help') || words.includes('-h')) return 'help';
+  if (words.includes('--version')) return 'version';
+  const rest = [...words];
+  const switchWords: string[] = [];
+  const options: { port?: number; opens: boolean; site?: string } = { opens: true };
+  for (let word; (word = rest.shift()) !== undefined;) {
+    const [name, attached] = word.split(/=(.*)/s);
+    if (name === '--port') options.port = portOf(attached ?? rest.shift());
+    else if (name === '--site') options.site = siteOf(attached ?? rest.shift());
+    else if (word === '--no-open') options.opens = false;
+    else if (word.startsWith('--')) throw new Refusal(`${word} is not an option. --help lists them.`);
+    else switchWords.push(keptWhole(word, folder));
+  }
+  const switches = parseSwitches(switchWords);
+  return switches.help ? 'help' : { ...options, switches };
+}
+
+function portOf(text = ''): number {
+  if (/^\d+$/.test(text) && Number(text) <= HIGHEST_PORT) return Number(text);
+  throw new Refusal(`--port needs a number from 0 to ${HIGHEST_PORT}, as in --port 8080.`);
+}
+
+function siteOf(text = ''): string {
+  if (text && !/^(--|\/[a-z]+:)/i.test(text)) return text;
+  throw new Refusal('--site needs the folder to write to, as in --site exhibit.');
+}
+
+/** `/D:old/go` names one file if there is such a file, though it could be read as two switches. */
+function keptWhole(word: string, folder: string): string {
+  const [, head, path] = /^(\/[DT]:)(.+\/[^.]+)$/is.exec(word) ?? [];
+  try {
+    return path && statOf(findPath(path, folder))?.isFile() ? `${head}"${path.replaceAll('"', '""')}"` : word;
+  } catch {
+    // It is read as switches, and whatever is wrong with their paths is told then.
+    return word;
+  }
+}

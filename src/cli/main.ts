@@ -1,0 +1,31 @@
+import { realpathSync } from 'node:fs';
+import { version } from '../../package.json';
+import { Refusal } from '../base/refusal.js';
+import { isHeadless, runHeadless, usageLines } from '../program/headless.js';
+import { OPTION_LINES, readArguments } from './arguments.js';
+import { onDisk } from './files/errors.js';
+import { exportInShell } from './shell/export.js';
+import { ClosedPipe } from './shell/output.js';
+import { ShellDrives } from './shell/shell-drives.js';
+import { ShellTerminal } from './shell/terminal.js';
+
+async function run(words: readonly string[], terminal: ShellTerminal): Promise<void> {
+  const folder = onDisk('reach', 'The current folder', () => realpathSync.native('.'));
+  const command = readArguments(words, folder);
+  if (command === 'version') return terminal.print([version]);
+  if (command === 'help') {
+    return terminal.print(['Usage: bf-edit [switches] [options]', '', ...usageLines(), '', ...OPTION_LINES]);
+  }
+  const { switches, site } = command;
+  if (site !== undefined) return (await import('./site/site.js')).writeSite(folder, site, switches, terminal);
+  if (!isHeadless(switches)) return (await import('./server/launch.js')).launch(folder, command, terminal);
+  const drives = new ShellDrives(folder);
+  return runHeadless(drives, switches, terminal, (order, job) => exportInShell(drives, order, terminal, job));
+}
+
+const terminal = new ShellTerminal();
+run(process.argv.slice(2), terminal).catch((error: unknown) => {
+  if (error instanceof ClosedPipe) return;
+  process.exitCode = 1;
+  terminal.warn(error instanceof Refusal ? error.message : `This is a fault in bf-edit. ${Object(error).stack}`);
+});

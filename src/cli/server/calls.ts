@@ -1,0 +1,69 @@
+import { Refusal } from '../../base/refusal.js';
+import type { Place } from '../../dos/place.js';
+import { type Edition, LONGEST_READ, type RemoteCalls, unpackPatch } from '../../dos/remote-calls.js';
+import { Draft } from '../files/draft.js';
+import { HostFile } from '../files/host-file.js';
+import type { Mounts } from './mounts.js';
+import type { Reach } from './reach.js';
+import { Save } from './save.js';
+
+/** All that the page can have the command do. */
+export function callsOn({ drives }: Mounts, exit: () => void): RemoteCalls {
+  const drafts = new Map<number, Draft>();
+  let lastNumber = 0;
+
+  function reachOf({ letter }: Place): Reach {
+    const reach = drives.get(letter);
+    if (!reach) throw new Refusal(`The command has no drive ${letter}:. Load the page again.`);
+    return reach;
+  }
+  const pathTo = (place: Place): string => reachOf(place).pathTo(place.names);
+  const pathToWrite = (place: Place): string => reachOf(place).pathToWrite(place.names);
+  const fileAt = (place: Place, edition: Edition): HostFile => new HostFile(pathTo(place), edition);
+
+  function abandon(number: number): void {
+    drafts.get(number)?.abandon();
+    drafts.delete(number);
+  }
+
+  function keep(draft: Draft): number {
+    // An earlier one is that of a tab that was closed halfway.
+    for (const [number, { target }] of drafts) if (target === draft.target) abandon(number);
+    drafts.set(++lastNumber, draft);
+    return lastNumber;
+  }
+
+  function draftOf(number: number): Draft {
+    const draft = drafts.get(number);
+    if (!draft) throw new Refusal('Another tab began to write the same file, so nothing was written here. Try again.');
+    return draft;
+  }
+
+  return {
+    mounts: () => [...drives].map(([letter, { label }]) => ({ letter, label })),
+    list: (folder) => reachOf(folder).list(folder.names),
+    open(place) {
+      const { path, edition } = HostFile.open(pathTo(place));
+      return { edition, lockName: `host:${path}` };
+    },
+    read: (place, edition, offset, length) => fileAt(place, edition).read(offset, Math.min(length, LONGEST_READ)),
+    hasChanged: (place, edition) => fileAt(place, edition).hasChanged(),
+    remove: (place) => reachOf(place).remove(place.names),
+    rename: (place, name) => reachOf(place).rename(place.names, name),
+    beginWrite: (place) => keep(new Draft(pathToWrite(place))),
+    async beginSave(place, edition, head, runs) {
+      const patch = unpackPatch(head, runs);
+      if (!patch) throw new Refusal('The changes did not reach the command whole, so nothing was saved. Try again.');
+      return keep(await Save.begin(new HostFile(pathToWrite(place), edition), patch));
+    },
+    append: (number, bytes) => draftOf(number).append(bytes),
+    advance: (number) => (draftOf(number) as Save).advance(),
+    commit(number) {
+      const draft = draftOf(number);
+      drafts.delete(number);
+      return draft.commitDurably();
+    },
+    abandon,
+    exit,
+  };
+}

@@ -1,0 +1,34 @@
+import type { Command } from '../arguments.js';
+import { abandonDrafts } from '../files/draft.js';
+import { readPages, withAttributes } from '../pages.js';
+import { onInterrupt } from '../shell/interrupts.js';
+import type { ShellTerminal } from '../shell/terminal.js';
+import { openBrowser } from './browser.js';
+import { callsOn } from './calls.js';
+import { mountsFor } from './mounts.js';
+import { serve, USUAL_PORT } from './server.js';
+
+/** Serves the program on the files of `folder`, until the user quits it or presses Ctrl+C. */
+export async function launch(folder: string, command: Command, terminal: ShellTerminal): Promise<void> {
+  const mounts = await mountsFor(folder, command.switches);
+  const pages = withAttributes(readPages('page'), { run: mounts.run });
+  let end!: () => void;
+  const ended = new Promise<void>((resolve) => (end = resolve));
+  // The page has its answer first.
+  const calls = callsOn(mounts, () => setImmediate(end));
+  const { url, port, close } = await serve(pages, calls, command.port);
+  const stopListening = onInterrupt(end);
+  try {
+    await terminal.print([url]);
+    terminal.report('BF-EDIT is running at that address. Quit it there, or press Ctrl+C here.');
+    if (command.port === undefined && port !== USUAL_PORT) {
+      terminal.warn(`Port ${USUAL_PORT} is in use. To recover this run's unsaved changes later, add --port ${port}.`);
+    }
+    if (command.opens) openBrowser(url, () => terminal.warn('No browser could be started. Open the address in one.'));
+    await ended;
+  } finally {
+    close();
+    abandonDrafts();
+    stopListening();
+  }
+}

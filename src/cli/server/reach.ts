@@ -1,0 +1,122 @@
+import { lstatSync, readdirSync, renameSync, unlinkSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { Refusal } from '../../base/refusal.js';
+import type { Entry, Names } from '../../dos/drive.js';
+import { checkName, keyOf } from '../../dos/names.js';
+import { nameTaken, notAFile } from '../../dos/refusals.js';
+import { checkWritable, isDraftName } from '../files/draft.js';
+import { onDisk } from '../files/errors.js';
+import { isTaken, namesWithin, realPathOf, statOf } from '../files/paths.js';
+
+/** What a drive reaches of the host: a folder and all that is in it, but nothing that a link in it leads out to. */
+export class Reach {
+  /** `root` has no links. */
+  constructor(readonly root: string) {}
+
+  get label(): string {
+    return basename(this.root) || this.root;
+  }
+
+  /** The path without links. Its last name need not exist. */
+  pathTo(names: Names): string {
+    return names.reduce((folder, name) => {
+      const isPlain = name === basename(name) && !/^\.{0,2}$|\0/.test(name);
+      const path = isPlain && onDisk('reach', name, () => realPathOf(join(folder, name)));
+      if (path && namesWithin(this.root, path)) return path;
+      throw new Refusal(`${name} leads out of the folder that bf-edit was started in. Name it on the command line.`);
+    }, this.root);
+  }
+
+  pathToWrite(names: Names): string {
+    return this.pathTo(names);
+  }
+
+  list(folder: Names): Entry[] {
+    const path = this.pathTo(folder);
+    return onDisk('read', basename(path), () => readdirSync(path)).flatMap((name) =>
+      isDraftName(name) ? [] : (this.entryAt([...folder, name]) ?? []),
+    );
+  }
+
+  /** A link is removed or renamed itself, and not the file that it leads to. */
+  remove(names: Names): void {
+    const path = this.ownPathOf(names);
+    onDisk('delete', basename(path), () => {
+      checkWritable(path, lstatSync(path));
+      unlinkSync(path);
+    });
+  }
+
+  rename(names: Names, name: string): void {
+    checkName(name);
+    const path = this.ownPathOf(names);
+    const newPath = join(dirname(path), name);
+    onDisk('rename', basename(path), () => {
+      // A disk that ignores letter case finds the file itself under its new name, but does not list that name.
+      const isRespelling = (): boolean =>
+        lstatSync(newPath).ino === lstatSync(path).ino && !readdirSync(dirname(path)).includes(name);
+      if (isTaken(newPath) && !isRespelling()) throw nameTaken(name);
+      renameSync(path, newPath);
+    });
+  }
+
+  /** Undefined for what is out of reach, or neither a file nor a folder. */
+  protected entryAt(names: Names): Entry | undefined {
+    const name = names[names.length - 1];
+    try {
+      const stats = onDisk('read', name, () => statOf(this.pathTo(names)));
+      if (!stats?.isFile() && !stats?.isDirectory()) return undefined;
+      return { name, isFolder: stats.isDirectory(), size: stats.isFile() ? stats.size : 0, modified: stats.mtimeMs };
+    } catch (error) {
+      if (error instanceof Refusal) return undefined;
+      throw error;
+    }
+  }
+
+  protected ownPathOf(names: Names): string {
+    if (statOf(this.pathTo(names))?.isDirectory()) throw notAFile(names);
+    return join(this.pathTo(names.slice(0, -1)), names[names.length - 1]);
+  }
+}
+
+/** A folder of which only single files are reached. */
+export class NarrowReach extends Reach {
+  private readonly files: { names: Names; isWritable: boolean }[] = [];
+
+  admit(names: Names, isWritable: boolean): void {
+    this.files.push({ names, isWritable });
+  }
+
+  override pathTo(names: Names): string {
+    const path = this.below(names).length > 0 && super.pathTo(names);
+    // A link that has since taken a file's place could lead to a neighbour.
+    if (path !== join(this.root, ...names)) throw this.outOfReach();
+    return path;
+  }
+
+  override pathToWrite(names: Names): string {
+    if (!this.files.some((file) => file.isWritable && keyOf(file.names) === keyOf(names))) throw this.outOfReach();
+    return this.pathTo(names);
+  }
+
+  override list(folder: Names): Entry[] {
+    this.pathTo(folder);
+    const names = new Set(this.below(folder).flatMap((path) => path[folder.length] ?? []));
+    return [...names].flatMap((name) => this.entryAt([...folder, name]) ?? []);
+  }
+
+  protected override ownPathOf(): string {
+    throw this.outOfReach();
+  }
+
+  /** The files at or under a path. */
+  private below(path: Names): Names[] {
+    return this.files.map(({ names }) => names).filter((names) => path.every((name, i) => name === names[i]));
+  }
+
+  private outOfReach(): Refusal {
+    return new Refusal(
+      `In ${this.label}, bf-edit only opens and saves the files named on its command line. Use drive D:, or start it in that folder.`,
+    );
+  }
+}

@@ -1,0 +1,49 @@
+// The entry of a thread that takes a share of a large export.
+import { parentPort, workerData } from 'node:worker_threads';
+import { Stopped, unwatched } from '../../base/job.js';
+import { Refusal } from '../../base/refusal.js';
+import { codePageOf } from '../../codec/code-pages.js';
+import type { Edition } from '../../dos/remote-calls.js';
+import { type Condition, matcherOf } from '../../records/conditions.js';
+import { type ExportOptions, linesOf } from '../../records/export/export.js';
+import type { Table } from '../../records/table.js';
+import { HostFile } from '../files/host-file.js';
+import { ClosedPipe, type Output } from './output.js';
+import { SliceWriter } from './slice-writer.js';
+
+/** The export as plain data, which can pass between threads. */
+export interface Assignment {
+  readonly path: string;
+  readonly edition: Edition;
+  readonly table: Omit<Table, 'source' | 'codePage'> & { source: undefined; codePage: number };
+  readonly options: Pick<ExportOptions, 'format' | 'columns' | 'name' | 'toFile'>;
+  readonly conditions: readonly Condition[];
+  readonly output: Output;
+  readonly counters: Int32Array;
+}
+
+/** Any number of warnings, and then one of the others. */
+export type News = { warning: string } | { records: number } | { refusal: string } | { stop: 'closed' | 'asked' };
+
+function tell(news: News): void {
+  parentPort?.postMessage(news);
+}
+
+async function takeShare({ path, edition, options, conditions, output, counters, ...rest }: Assignment): Promise<News> {
+  const table = { ...rest.table, codePage: codePageOf(rest.table.codePage) };
+  const lines = linesOf(table, { ...options, onWarning: (warning) => tell({ warning }) });
+  if (!lines) throw new Error(`${options.format} cannot be made in slices.`);
+  const selection = conditions.length ? { matcher: matcherOf(conditions, table.codePage) } : undefined;
+  const writer = new SliceWriter({ file: new HostFile(path, edition), table, selection, lines, output, counters });
+  try {
+    await writer.run(unwatched);
+    return { records: writer.records };
+  } catch (error) {
+    if (error instanceof Refusal) return { refusal: error.message };
+    if (error instanceof ClosedPipe) return { stop: 'closed' };
+    if (error instanceof Stopped) return { stop: 'asked' };
+    throw error;
+  }
+}
+
+void takeShare(workerData as Assignment).then(tell);

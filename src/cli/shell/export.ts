@@ -1,0 +1,69 @@
+import { closeSync, fstatSync, openSync } from 'node:fs';
+import { basename } from 'node:path';
+import type { Job } from '../../base/job.js';
+import { Refusal } from '../../base/refusal.js';
+import { overwritesSource } from '../../program/export-target.js';
+import { type ExportOrder, streamExport } from '../../program/headless.js';
+import { Draft } from '../files/draft.js';
+import { onDisk } from '../files/errors.js';
+import { identityOf } from '../files/host-file.js';
+import { realPathOf, statOf } from '../files/paths.js';
+import { breathe, onInterrupt } from './interrupts.js';
+import { isTerminal, type Output, STANDARD_OUTPUT, standardOutput, writeTo } from './output.js';
+import { hostPathOf, type ShellDrives, ShellFile } from './shell-drives.js';
+import { writeInSlices } from './slices.js';
+import type { ShellTerminal } from './terminal.js';
+
+/** Writes to a file, a pipe or a terminal of the host, and tells the number of records. */
+export async function exportInShell(
+  drives: ShellDrives,
+  order: ExportOrder,
+  terminal: ShellTerminal,
+  job: Job,
+): Promise<number> {
+  const write = (output: Output): Promise<number> =>
+    writeInSlices(order, output, job) ?? streamExport(order, job, (chunk) => writeTo(output, chunk));
+  const sources = [...drives.included, ...order.sources.filter((file) => file instanceof ShellFile)];
+
+  if (!order.target) {
+    const identity = identityOf(fstatSync(STANDARD_OUTPUT, { bigint: true }));
+    if (sources.some(({ edition }) => edition.identity === identity)) throw overwritesSource('standard output');
+    if (!(await isTerminal(STANDARD_OUTPUT))) return write(standardOutput);
+    if (order.options.format === 'XLSX') {
+      throw new Refusal('XLSX is not text, so a terminal cannot show it. Give /OUT: a file name.');
+    }
+    return streamExport(order, job, (chunk) => terminal.write(chunk));
+  }
+
+  const path = hostPathOf(order.target);
+  const name = basename(path);
+  // A device or a named pipe is written to, and never replaced.
+  if (statOf(path)?.isFile() === false) {
+    const descriptor = onDisk('write to', name, () => openSync(path, 'w'));
+    return write({ descriptor, name }).finally(() => closeSync(descriptor));
+  }
+  const target = onDisk('write to', name, () => realPathOf(path));
+  if (sources.some((source) => source.path === target)) throw overwritesSource(name);
+  return replace(target, (descriptor) => write({ descriptor, name }));
+}
+
+/** Leaves no partial file, even after Ctrl+C. */
+async function replace(path: string, write: (descriptor: number) => Promise<number>): Promise<number> {
+  let draft: Draft | undefined;
+  const stopListening = onInterrupt((signal) => {
+    draft?.abandon();
+    stopListening();
+    // So that a script that runs the command stops too.
+    process.kill(process.pid, signal);
+  });
+  try {
+    draft = new Draft(path);
+    const records = await write(draft.descriptor);
+    await breathe();
+    draft.commit();
+    return records;
+  } finally {
+    draft?.abandon();
+    stopListening();
+  }
+}

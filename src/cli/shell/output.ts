@@ -1,0 +1,34 @@
+import { fstatSync } from 'node:fs';
+import { codeOf, inWords } from '../files/errors.js';
+import { writeAll } from '../files/write-all.js';
+
+export const STANDARD_OUTPUT = 1;
+export const STANDARD_ERROR = 2;
+
+/** The reader has had enough, as `head` does. It is no failure. */
+export class ClosedPipe extends Error {
+  override name = 'ClosedPipe';
+}
+
+/** Where an export goes. Threads share their descriptors, so any of them can write to it. */
+export interface Output {
+  readonly descriptor: number;
+  readonly name: string;
+}
+
+export const standardOutput: Output = { descriptor: STANDARD_OUTPUT, name: 'standard output' };
+
+export function writeTo({ descriptor, name }: Output, bytes: Uint8Array): void {
+  try {
+    writeAll(descriptor, bytes);
+  } catch (error) {
+    const isClosed = ['EPIPE', 'EOF', 'ECONNRESET'].includes(codeOf(error) ?? '');
+    throw isClosed ? new ClosedPipe() : inWords(error, 'write to', name);
+  }
+}
+
+/** Node's own test loads all its streams, so it is asked only about a device. */
+export async function isTerminal(descriptor: number): Promise<boolean> {
+  const couldBe = process.platform === 'win32' || fstatSync(descriptor).isCharacterDevice();
+  return couldBe && (await import('node:tty')).isatty(descriptor);
+}

@@ -1,0 +1,130 @@
+import { type Job, Stopped, unwatched } from '../../base/job.js';
+import { blocksOf, type Selection } from '../../records/blocks.js';
+import type { Lines } from '../../records/export/lines.js';
+import { offsetOf, type Table } from '../../records/table.js';
+import type { HostFile } from '../files/host-file.js';
+import { type Output, writeTo } from './output.js';
+
+/** The places in the counters that all threads share. */
+const NEXT_FREE = 0;
+const NEXT_DUE = 1;
+const HAS_ROWS = 2;
+const IS_STOPPED = 3;
+
+const SLICE_SIZE = 1 << 19;
+const SLICE_VALUES = 1 << 17;
+/** How many slices a thread may have ready before it waits for a slower one. */
+const MOST_READY = 8;
+const LONGEST_WAIT = 50;
+
+export function newCounters(): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(4 * (IS_STOPPED + 1)));
+}
+
+export function stopAll(counters: Int32Array): void {
+  Atomics.store(counters, IS_STOPPED, 1);
+  Atomics.notify(counters, NEXT_DUE);
+}
+
+/** What each thread needs for its part of an export. */
+export interface SliceWork {
+  readonly file: HostFile;
+  readonly table: Omit<Table, 'source'>;
+  readonly selection?: Selection;
+  readonly lines: Lines;
+  readonly output: Output;
+  readonly counters: Int32Array;
+}
+
+/** The rows of a slice that is not yet due. */
+interface Held {
+  slice: number;
+  bytes: Uint8Array;
+  size: number;
+}
+
+/** One thread's part: it takes the next free slice of the records, makes its rows, and writes them when they are due. */
+export class SliceWriter {
+  /** How many it has written. */
+  records = 0;
+  private readonly perSlice: number;
+  private readonly slices: number;
+  private readonly input: Uint8Array;
+  private readonly ready: Held[] = [];
+  private readonly spare: Held[] = [];
+
+  constructor(private readonly work: SliceWork) {
+    const { recordLength, fields, start, count } = work.table;
+    this.perSlice = Math.ceil(Math.min(SLICE_SIZE / recordLength, SLICE_VALUES / fields.length));
+    this.slices = Math.ceil((count - start + 1) / this.perSlice);
+    this.input = new Uint8Array(this.perSlice * recordLength);
+  }
+
+  /** Resolves when every slice is written, by whichever thread. Throws `Stopped` if another has failed. */
+  async run(job: Job): Promise<void> {
+    const { counters } = this.work;
+    for (let due, hasFree = true; (due = Atomics.load(counters, NEXT_DUE)) < this.slices;) {
+      if (Atomics.load(counters, IS_STOPPED)) throw new Stopped();
+      if (this.ready[0]?.slice === due) {
+        const [held] = this.ready.splice(0, 1);
+        this.write(held.bytes.subarray(0, held.size));
+        this.spare.push(held);
+        this.passOn();
+      } else if (hasFree && this.ready.length < MOST_READY) {
+        const slice = Atomics.add(counters, NEXT_FREE, 1);
+        if ((hasFree = slice < this.slices)) await (slice === due ? this.writeSlice(slice) : this.holdSlice(slice));
+      } else {
+        Atomics.wait(counters, NEXT_DUE, due, LONGEST_WAIT);
+      }
+      await job.progress(due, this.slices);
+    }
+  }
+
+  private async writeSlice(slice: number): Promise<void> {
+    await this.makeRows(slice, (chunk) => this.write(chunk));
+    this.passOn();
+  }
+
+  private async holdSlice(slice: number): Promise<void> {
+    const held = Object.assign(this.spare.pop() ?? { bytes: new Uint8Array(2 * SLICE_SIZE) }, { slice, size: 0 });
+    await this.makeRows(slice, (chunk) => {
+      if (held.size + chunk.length > held.bytes.length) {
+        const longer = new Uint8Array(2 * (held.size + chunk.length));
+        longer.set(held.bytes);
+        held.bytes = longer;
+      }
+      held.bytes.set(chunk, held.size);
+      held.size += chunk.length;
+    });
+    this.ready.push(held);
+  }
+
+  private async makeRows(slice: number, take: (chunk: Uint8Array) => void): Promise<void> {
+    const { file, table, selection, lines } = this.work;
+    const start = table.start + slice * this.perSlice;
+    const from = offsetOf(table, start);
+    const bytes = file.readInto(this.input, from);
+    const read = async (at: number, length: number): Promise<Uint8Array> =>
+      bytes.subarray(at - from, at - from + length);
+    const count = Math.min(table.count, start + this.perSlice - 1);
+    for await (const block of blocksOf(
+      { ...table, start, count, source: { size: file.size, read } },
+      unwatched,
+      selection,
+    )) {
+      this.records += block.count;
+      for (const chunk of lines.rows(block)) take(chunk);
+    }
+  }
+
+  private write(rows: Uint8Array): void {
+    if (rows.length === 0) return;
+    const { output, counters, lines } = this.work;
+    writeTo(output, Atomics.exchange(counters, HAS_ROWS, 1) ? rows : rows.subarray(lines.jointLength));
+  }
+
+  private passOn(): void {
+    Atomics.add(this.work.counters, NEXT_DUE, 1);
+    Atomics.notify(this.work.counters, NEXT_DUE);
+  }
+}

@@ -1,0 +1,73 @@
+import { join } from 'node:path';
+import { type Job, Stopped } from '../../base/job.js';
+import { Refusal } from '../../base/refusal.js';
+import type { ExportOrder } from '../../program/headless.js';
+import { linesOf } from '../../records/export/export.js';
+import { HostFile } from '../files/host-file.js';
+import type { Assignment, News } from './export-thread.js';
+import { ClosedPipe, type Output, writeTo } from './output.js';
+import { newCounters, type SliceWork, SliceWriter, stopAll } from './slice-writer.js';
+
+/** A thread takes so long to start that it needs this many bytes of the data file to be worth it. */
+const THREAD_SHARE = 24 << 20;
+/** Beyond this, they only wait for their turn to write. */
+const MOST_THREADS = 4;
+
+/** Exports on as many cores as pay, and tells the number of records. Undefined for a format that is made as a whole. */
+export function writeInSlices(order: ExportOrder, output: Output, job: Job): Promise<number> | undefined {
+  const { table, options } = order;
+  // Each thread finds the same things to warn of.
+  const told = new Set<string>();
+  const warn = (message: string): void => void (told.has(message) || (told.add(message), options.onWarning?.(message)));
+  const lines = linesOf(table, { ...options, onWarning: warn });
+  const file = table.source;
+  if (!lines || !(file instanceof HostFile)) return undefined;
+  return write(order, { file, table, selection: options.selection, lines, output, counters: newCounters() }, warn, job);
+}
+
+async function write(order: ExportOrder, work: SliceWork, warn: (message: string) => void, job: Job): Promise<number> {
+  const { lines, output, counters } = work;
+  const writer = new SliceWriter(work);
+  writeTo(output, lines.head);
+  const others = await startThreads(order, work, warn);
+  const parts = [writer.run(job).then(() => writer.records), ...others];
+  for (const part of parts) part.catch(() => stopAll(counters));
+  // No thread may still be writing when the output is closed.
+  const ends = await Promise.allSettled(parts);
+  const failure = ends.find((end) => end.status === 'rejected' && !(end.reason instanceof Stopped));
+  if (failure?.status === 'rejected') throw failure.reason;
+  const counts = await Promise.all(parts);
+  writeTo(output, lines.tail);
+  return counts.reduce((sum, count) => sum + count);
+}
+
+async function startThreads(
+  { table, options, conditions }: ExportOrder,
+  { file, output, counters }: SliceWork,
+  warn: (message: string) => void,
+): Promise<Promise<number>[]> {
+  const wanted = Math.min(MOST_THREADS, Math.floor(file.size / THREAD_SHARE));
+  if (wanted < 2) return [];
+  const [{ availableParallelism }, { Worker }] = await Promise.all([import('node:os'), import('node:worker_threads')]);
+  const { format, columns, name, toFile } = options;
+  const workerData: Assignment = {
+    path: file.path,
+    edition: file.edition,
+    table: { ...table, source: undefined, codePage: table.codePage.id },
+    options: { format, columns, name, toFile },
+    conditions,
+    output,
+    counters,
+  };
+  const start = (): Promise<number> =>
+    new Promise((resolve, reject) => {
+      const thread = new Worker(join(__dirname, 'export-thread.cjs'), { workerData, stdout: true, stderr: true });
+      thread.on('error', reject).on('message', (news: News) => {
+        if ('warning' in news) warn(news.warning);
+        else if ('records' in news) resolve(news.records);
+        else if ('refusal' in news) reject(new Refusal(news.refusal));
+        else reject(news.stop === 'closed' ? new ClosedPipe() : new Stopped());
+      });
+    });
+  return Array.from({ length: Math.min(wanted, availableParallelism()) - 1 }, start);
+}

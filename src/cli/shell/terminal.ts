@@ -1,0 +1,68 @@
+import type { Job } from '../../base/job.js';
+import { CP437 } from '../../codec/code-pages.js';
+import type { Terminal } from '../../program/headless.js';
+import { breathe } from './interrupts.js';
+import { isTerminal, STANDARD_ERROR, STANDARD_OUTPUT, standardOutput, writeTo } from './output.js';
+
+/** Controls other than tabs and line ends, and the marks that reorder text. */
+const STEERING = /(?![\t\n]|\r\n)[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
+const BREATH_INTERVAL = 100;
+const BAR_WIDTH = 30;
+
+/** Text that cannot steer a terminal. A control shows as its glyph, as it does on the screens. */
+function harmless(text: string): string {
+  return text.replace(STEERING, (character) => (character <= '\x7f' ? CP437.glyphs[character.charCodeAt(0)] : '?'));
+}
+
+/** Data goes to standard output and all else to standard error. News and progress are only for a terminal. */
+export class ShellTerminal implements Terminal {
+  private decoder?: InstanceType<typeof TextDecoder>;
+  private progressWidth = 0;
+
+  async write(bytes: Uint8Array): Promise<void> {
+    if (!(await isTerminal(STANDARD_OUTPUT))) return writeTo(standardOutput, bytes);
+    const text = harmless((this.decoder ??= new TextDecoder()).decode(bytes, { stream: true }));
+    await new Promise((resolve) => process.stdout.write(text, resolve));
+  }
+
+  print(lines: readonly string[]): Promise<void> {
+    return this.write(Buffer.from(`${lines.join('\n')}\n`));
+  }
+
+  warn(message: string): void {
+    this.tell(`bf-edit: ${message}`);
+  }
+
+  report(message: string): void {
+    void isTerminal(STANDARD_ERROR).then((isWatched) => isWatched && this.tell(message));
+  }
+
+  async job<Result>(title: string, work: (job: Job) => Promise<Result>): Promise<Result> {
+    let nextBreath = Date.now() + BREATH_INTERVAL;
+    const progress = async (done: number, total: number): Promise<void> => {
+      if (Date.now() < nextBreath) return;
+      await breathe();
+      nextBreath = Date.now() + BREATH_INTERVAL;
+      // A bar would run into the data that is shown.
+      if (this.decoder || !(await isTerminal(STANDARD_ERROR))) return;
+      const share = Math.min(1, done / (total || 1));
+      const bar = '#'.repeat(share * BAR_WIDTH).padEnd(BAR_WIDTH, '.');
+      this.showProgress(`${title} [${bar}] ${Math.floor(100 * share)}%`);
+    };
+    try {
+      return await work({ progress });
+    } finally {
+      this.showProgress('');
+    }
+  }
+
+  private tell(message: string): void {
+    this.showProgress('');
+    console.error('%s', harmless(message));
+  }
+
+  private showProgress(line: string): void {
+    if (line || this.progressWidth) process.stderr.write(`${line.padEnd(this.progressWidth)}\r`);
+    this.progressWidth = line.length;
+  }
+}

@@ -1,0 +1,35 @@
+import { Refusal } from '../../base/refusal.js';
+import { REFUSED, type RemoteCalls } from '../../dos/remote-calls.js';
+
+export type Call = <Name extends keyof RemoteCalls>(
+  name: Name,
+  ...values: Parameters<RemoteCalls[Name]>
+) => Promise<Awaited<ReturnType<RemoteCalls[Name]>>>;
+
+const FORBIDDEN = 403;
+
+function commandEnded(): Refusal {
+  return new Refusal('The bf-edit command has ended. Run it again on the same file to recover any unsaved changes.');
+}
+
+/** Calls on the command that serves the page at `address`. */
+export function callerOf(address: string): Call {
+  return async (name, ...values) => {
+    const body = values.find((value) => value instanceof Uint8Array) as Uint8Array<ArrayBuffer> | undefined;
+    const query = encodeURIComponent(JSON.stringify(values.filter((value) => value !== body)));
+    let response: Response;
+    let bytes: Uint8Array;
+    try {
+      response = await fetch(new URL(`call/${name}?${query}`, address), { method: 'POST', body });
+      bytes = new Uint8Array(await response.arrayBuffer());
+    } catch {
+      throw commandEnded();
+    }
+    // A later run on the same port has another token.
+    if (response.status === FORBIDDEN) throw commandEnded();
+    if (response.headers.get('Content-Type') === 'application/octet-stream') return bytes;
+    const text = new TextDecoder().decode(bytes);
+    if (!response.ok) throw response.status === REFUSED ? new Refusal(text) : new Error(text);
+    return JSON.parse(text);
+  };
+}

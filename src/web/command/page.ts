@@ -1,0 +1,40 @@
+// The page that the bf-edit command serves. The command has put `run` on its element.
+import { Drives } from '../../dos/drives.js';
+import { addElement } from '../dom.js';
+import { BfEditElement, type HostParts } from '../element.js';
+import { FONT_FAMILY } from '../screen/font.js';
+import { visitorSettings } from '../settings.js';
+import { openStorage } from '../storage/storage.js';
+import { callerOf } from './call.js';
+import './page.css';
+import { RemoteDrive } from './remote-drive.js';
+
+const call = callerOf(location.href);
+
+function sayLastWord(text: string): void {
+  const line = addElement(document.body, 'p', { class: 'last-word', role: 'alert' });
+  line.style.fontFamily = FONT_FAMILY;
+  line.textContent = text;
+}
+
+function exit(): void {
+  // It fails only if the command has ended already.
+  void call('exit')
+    .catch(() => undefined)
+    .then(() => sayLastWord('BF-EDIT has ended. You can close this tab.'));
+}
+
+async function openParts(): Promise<HostParts> {
+  const [{ drive, notice, ...rest }, mounts] = await Promise.all([openStorage(), call('mounts')]);
+  const drives = new Drives();
+  drives.mount('C', drive);
+  for (const mount of mounts) drives.mount(mount.letter, new RemoteDrive(call, mount));
+  drives.changeDrive(mounts[0].letter);
+  return { ...rest, drives, storageNotice: notice, exit };
+}
+
+const element = document.querySelector('bf-edit');
+if (element instanceof BfEditElement) {
+  element.equipment = { openParts, settings: visitorSettings };
+  element.focus();
+}

@@ -1,0 +1,108 @@
+import { joinBytes } from '../../base/bytes.js';
+import type { Job } from '../../base/job.js';
+import { isEmptyPatch, type Patch } from '../../base/patch.js';
+import type { Drive, DriveFile, Entry, Names } from '../../dos/drive.js';
+import type { Place } from '../../dos/place.js';
+import { type Edition, LONGEST_READ, packPatch, type RemoteMount } from '../../dos/remote-calls.js';
+import type { Call } from './call.js';
+
+/** A folder of the host, reached through the bf-edit command. */
+export class RemoteDrive implements Drive {
+  readonly keeping = 'original';
+  readonly label: string;
+  private readonly letter: string;
+
+  constructor(
+    private readonly call: Call,
+    mount: RemoteMount,
+  ) {
+    this.label = mount.label;
+    this.letter = mount.letter;
+  }
+
+  list(folder: Names): Promise<Entry[]> {
+    return this.call('list', this.placeOf(folder));
+  }
+
+  async open(path: Names): Promise<DriveFile> {
+    const { edition, lockName } = await this.call('open', this.placeOf(path));
+    return new RemoteFile(this.call, this.placeOf(path), edition, lockName);
+  }
+
+  async write(path: Names, content: AsyncIterable<Uint8Array>): Promise<void> {
+    const draft = await this.call('beginWrite', this.placeOf(path));
+    await finish(this.call, draft, async () => {
+      for await (const chunk of content) await this.call('append', draft, chunk);
+    });
+  }
+
+  async remove(path: Names): Promise<void> {
+    await this.call('remove', this.placeOf(path));
+  }
+
+  async rename(path: Names, name: string): Promise<void> {
+    await this.call('rename', this.placeOf(path), name);
+  }
+
+  private placeOf(names: Names): Place {
+    return { letter: this.letter, names };
+  }
+}
+
+class RemoteFile implements DriveFile {
+  readonly keeping = 'original';
+  /** While the saved copy takes the file's place, it is not known which edition to read. */
+  private saving?: Promise<unknown>;
+
+  constructor(
+    private readonly call: Call,
+    private readonly place: Place,
+    private edition: Edition,
+    readonly lockName: string,
+  ) {}
+
+  get size(): number {
+    return this.edition.size;
+  }
+
+  async read(offset: number, length: number): Promise<Uint8Array> {
+    await this.saving;
+    const end = Math.min(offset + length, this.size);
+    const parts: Uint8Array[] = [];
+    for (let at = offset; at < end; at += LONGEST_READ) {
+      parts.push(await this.call('read', this.place, this.edition, at, end - at));
+    }
+    return parts.length === 1 ? parts[0] : joinBytes(parts);
+  }
+
+  changedElsewhere(): Promise<boolean> {
+    return this.call('hasChanged', this.place, this.edition);
+  }
+
+  async save(patch: Patch, job: Job): Promise<void> {
+    if (isEmptyPatch(patch)) return;
+    const draft = await this.call('beginSave', this.place, this.edition, ...packPatch(patch));
+    let saved = (): void => undefined;
+    try {
+      this.edition = await finish(this.call, draft, async () => {
+        for (let done = 0; done < patch.newSize; done = await this.call('advance', draft)) {
+          await job.progress(done, patch.newSize);
+        }
+        this.saving = new Promise<void>((resolve) => (saved = resolve));
+      });
+    } finally {
+      saved();
+    }
+  }
+}
+
+/** Commits a draft once it is filled, or gives it up. */
+async function finish(call: Call, draft: number, fill: () => Promise<void>): Promise<Edition> {
+  try {
+    await fill();
+  } catch (error) {
+    await call('abandon', draft).catch(() => undefined);
+    throw error;
+  }
+  return call('commit', draft);
+}

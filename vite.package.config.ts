@@ -1,0 +1,60 @@
+// The package's parts other than the static site. `--mode` picks one, and each has its own folder in dist.
+import { join } from 'node:path';
+import { defineConfig, type UserConfig } from 'vite';
+
+const dist = process.env.BF_DIST ?? 'dist';
+const assetsInclude = ['**/samples/*'];
+
+/** CommonJS, which Node starts sooner than modules. What only some runs need is in chunks of its own. */
+const command: UserConfig = {
+  publicDir: false,
+  ssr: { noExternal: true },
+  build: {
+    ssr: true,
+    target: 'node20',
+    rolldownOptions: {
+      input: { 'bf-edit': 'src/cli/main.ts', 'export-thread': 'src/cli/shell/export-thread.ts' },
+      output: {
+        format: 'cjs',
+        dynamicImportInCjs: false,
+        entryFileNames: '[name].cjs',
+        chunkFileNames: '[name].cjs',
+        banner: ({ name }) => (name === 'bf-edit' ? '#!/usr/bin/env node' : ''),
+      },
+    },
+  },
+};
+
+/** The site's index.html with another script, and without what makes it a web app. */
+const page: UserConfig = {
+  base: './',
+  assetsInclude,
+  build: { modulePreload: { polyfill: false } },
+  plugins: [
+    {
+      name: 'command-page',
+      transformIndexHtml: { order: 'pre', handler: (html) => html.replace('/web/page.ts', '/web/command/page.ts') },
+    },
+  ],
+};
+
+const library: UserConfig = {
+  base: './',
+  assetsInclude,
+  publicDir: false,
+  build: {
+    lib: {
+      entry: { core: 'src/library/core.ts', node: 'src/cli/library.ts', element: 'src/web/element.ts' },
+      formats: ['es'],
+    },
+    rolldownOptions: { external: /^node:/ },
+  },
+};
+
+const parts: Record<string, UserConfig> = { command, page, library };
+
+export default defineConfig(({ mode }) => ({
+  ...parts[mode],
+  logLevel: 'warn',
+  build: { ...parts[mode].build, outDir: join(dist, mode), emptyOutDir: true },
+}));
