@@ -51,9 +51,8 @@ const embed: UserConfig = {
     outDir,
     emptyOutDir: false,
     lib: { entry: 'src/web/embed.ts', formats: ['iife'], name: 'BfEdit', fileName: () => 'bf-edit.js' },
-    // The page that loads it may be in any encoding.
-    minify: 'terser',
-    terserOptions: { format: { ascii_only: true } },
+    // A plain script is read in the encoding of the page that loads it, which may be any.
+    rolldownOptions: { output: { minify: { compress: true, mangle: true, codegen: { asciiOnly: true } } } },
   },
 };
 

@@ -14,21 +14,20 @@ const vga: Palette = {
 };
 
 const [BLACK, GLOW, DARK, DIM, NORMAL, BRIGHT] = [0, 1, 2, 3, 4, 5];
-const [BLUE, RED, DARK_GREY, YELLOW] = [1, 4, 8, 14];
+const [BLUE, RED, DARK_GREY, LIGHT_RED, YELLOW] = [1, 4, 8, 12, 14];
 
 /**
  * Turning each colour into its brightness would lose yellow against white, and red against blue. So light backgrounds
- * become reverse video, an error's the brightest, and yellow on blue gets a background of its own.
+ * become reverse video, and the brightest shade is kept for what is yellow or red.
  */
 function inShades(attribute: number): number {
   const [back, fore] = [attribute >> 4, attribute & 15];
   const pair = (paper: number, ink: number): number => (paper << 4) | ink;
   if (back === RED) return fore === YELLOW ? pair(BLACK, BRIGHT) : pair(BRIGHT, BLACK);
   if (back > BLUE) return pair(fore === YELLOW ? BRIGHT : DIM, BLACK);
-  if (fore === YELLOW) return back === BLUE ? pair(DARK, BRIGHT) : pair(BLACK, BRIGHT);
   const paper = back === BLUE ? GLOW : BLACK;
   if (fore === DARK_GREY) return pair(paper, DARK);
-  if (fore === RED + 8) return pair(paper, BRIGHT);
+  if (fore === YELLOW || fore === LIGHT_RED) return pair(paper, BRIGHT);
   return pair(paper, fore > DARK_GREY ? NORMAL : DIM);
 }
 

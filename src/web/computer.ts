@@ -2,6 +2,7 @@ import type { OutsideFile } from '../dos/drive.js';
 import { messageOf } from '../base/refusal.js';
 import type { Arrivals, Host, Monitor, Settings } from '../program/host.js';
 import { Machine } from '../program/machine.js';
+import type { Kiosk } from '../program/tour/kiosk.js';
 import type { Input } from '../textmode/keys.js';
 import { browserClock } from './clock.js';
 import { Console } from './console.js';
@@ -16,7 +17,8 @@ export interface Setup extends Equipment {
   readonly tour?: string;
   readonly disk?: string;
   readonly monitor?: Settings['monitor'];
-  readonly isKiosk: boolean;
+  /** In a kiosk, the idle time as the attribute gives it. */
+  readonly kiosk?: string;
 }
 
 /** A `Machine` in a browser. The console stays, while the machine behind it can be started afresh. */
@@ -24,6 +26,7 @@ export class Computer {
   readonly console: Console;
   private machine: Promise<Machine>;
   private running?: Machine;
+  private kiosk?: Kiosk;
   private settings = DEFAULT_SETTINGS;
   private disk?: Promise<OutsideFile>;
   /** Ends when all the drops so far have reached the machine. */
@@ -36,22 +39,19 @@ export class Computer {
     private readonly signal: AbortSignal,
   ) {
     const listener = {
-      send: (input: Input) => this.later(({ desk }) => desk.send(input)),
+      send: (input: Input) => {
+        if (!this.kiosk?.wake()) this.later(({ desk }) => desk.send(input));
+      },
       say: (text: string) => this.later(({ desk }) => desk.send(() => desk.say(text))),
       handled: () => this.machine.then(({ desk }) => desk.idle()),
     };
     this.console = new Console(root, listener, signal);
-    this.machine = this.boot();
+    this.machine = this.switchOn();
     signal.addEventListener('abort', () => this.later((machine) => machine.close()));
   }
 
   get hasUnsavedWork(): boolean {
     return this.running?.hasUnsavedWork ?? false;
-  }
-
-  /** Asks nothing. The new machine has fresh drives and the first settings; `changes` hold for this start only. */
-  async restart(changes: Pick<Setup, 'run' | 'tour'> = {}): Promise<Machine> {
-    return (this.machine = this.machine.then((machine) => machine.close()).then(() => this.boot(changes)));
   }
 
   /** Waits for the machine and for files on their way to it, and resolves once the result is on the page. */
@@ -86,9 +86,23 @@ export class Computer {
     void this.machine.then(work);
   }
 
-  private async boot(changes: Partial<Setup> = {}): Promise<Machine> {
-    const setup = { ...(await this.setup), ...changes };
-    const equipment: Equipment = setup.isKiosk ? {} : setup;
+  private async switchOn(): Promise<Machine> {
+    const { kiosk, tour } = await this.setup;
+    const loopsTours = kiosk !== undefined && tour !== undefined;
+    if (kiosk !== undefined) {
+      const { Kiosk } = await import('../program/tour/kiosk.js');
+      const restart = (loops: boolean): Promise<Machine> =>
+        (this.machine = this.machine.then((machine) => machine.close()).then(() => this.boot(loops)));
+      this.kiosk = new Kiosk({ clock: browserClock, restart, use: (work) => this.later(work) }, kiosk, loopsTours);
+      this.signal.addEventListener('abort', () => this.kiosk?.stop());
+    }
+    return this.boot(loopsTours);
+  }
+
+  private async boot(loopsTours: boolean): Promise<Machine> {
+    const setup = await this.setup;
+    const isKiosk = setup.kiosk !== undefined;
+    const equipment: Equipment = isKiosk ? {} : setup;
     const disk = setup.disk ? this.fetchDisk(setup.disk) : undefined;
     const [parts] = await Promise.all([equipment.openParts?.() ?? privateParts(), this.console.ready]);
     const settings = equipment.settings?.load() ?? DEFAULT_SETTINGS;
@@ -99,12 +113,13 @@ export class Computer {
       onFrame: (frame) => this.signal.aborted || this.console.show(frame),
       onFault: (error) => reportError(error),
       monitor: this.monitorOf(equipment),
-      transfer: setup.isKiosk ? undefined : browserTransfer(receive, (text) => this.complain(text)),
+      transfer: isKiosk ? undefined : browserTransfer(receive, (text) => this.complain(text)),
       links: equipment.site && linksTo(equipment.site, setup.disk),
       ...parts,
     };
     const machine = (this.running = new Machine(host));
-    machine.start({ run: setup.run, tour: setup.tour, disk, fromLink: equipment.fromLink });
+    const tour = loopsTours || !isKiosk ? setup.tour : undefined;
+    machine.start({ run: setup.run, tour, loopsTours, disk, fromLink: equipment.fromLink });
     return machine;
   }
 

@@ -30,7 +30,7 @@ export class Console {
 
   /** Fills `root`, until `signal` ends that. */
   constructor(
-    private readonly root: ShadowRoot,
+    root: ShadowRoot,
     private readonly listener: ConsoleListener,
     signal: AbortSignal,
   ) {
@@ -96,7 +96,7 @@ export class Console {
     this.keyboard.showOnScreen(false);
     const willBeTyping = (): Promise<boolean> => this.listener.handled().then(() => this.isTyping);
     this.touch = import('./input/touch.js').then(
-      ({ Touch }) => new Touch(this.root, this.casing, this.glass, this.keyboard, { willBeTyping }),
+      ({ Touch }) => new Touch(this.casing, this.glass, this.keyboard, willBeTyping),
     );
   }
 }

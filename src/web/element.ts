@@ -99,7 +99,7 @@ export class BfEditElement extends HTMLElement {
 
   #refuse(attribute: string, allowed: string): void {
     if (!this.#computer) return;
-    this.#computer.complain(`The ${attribute} in the link or page was not used. It must be ${allowed}.`);
+    this.#computer.complain(`The ${attribute} was not used. It must be ${allowed}.`);
     this.removeAttribute(attribute);
   }
 
@@ -110,8 +110,8 @@ export class BfEditElement extends HTMLElement {
   #setup(): Setup {
     const [run, tour, disk] = ['run', 'tour', 'disk'].map((name) => this.getAttribute(name) || undefined);
     const monitor = monitorNamed(this.getAttribute('monitor'));
-    const isKiosk = this.hasAttribute('kiosk');
-    return { ...(this.equipment ?? BfEditElement.equipment), run, tour, disk, monitor, isKiosk };
+    const kiosk = this.getAttribute('kiosk') ?? undefined;
+    return { ...(this.equipment ?? BfEditElement.equipment), run, tour, disk, monitor, kiosk };
   }
 
   /** A kiosk takes the event too, or the browser would leave the page to show the file. */

@@ -3,7 +3,12 @@ import { build } from 'vite';
 /** A module and all that it imports, as one plain script. */
 export async function bundle(entry) {
   const lib = { entry, formats: ['iife'], name: 'bundled' };
-  const [result] = await build({ configFile: false, logLevel: 'warn', build: { write: false, minify: false, lib } });
+  const [result] = await build({
+    configFile: false,
+    logLevel: 'warn',
+    assetsInclude: ['**/samples/*'],
+    build: { write: false, minify: false, lib },
+  });
   return result.output[0].code;
 }
 

@@ -59,7 +59,7 @@ for (const [width, height, ratio] of [
     test(`at an emulated pixel ratio of ${ratio}`, ({ page }) => checkFit(page, width, height, ratio));
 
     // Chromium lays a page out differently then.
-    if (ratio === 1) return;
+    if (![1.1, 1.5, 2.625].includes(ratio)) return;
     test(`at a real pixel ratio of ${ratio}`, async ({ playwright, launchOptions }) => {
       const args = [...launchOptions.args, `--force-device-scale-factor=${ratio}`];
       const browser = await playwright.chromium.launch({ ...launchOptions, args });

@@ -28,7 +28,8 @@ export class Pc {
 
   /** Opens index.html with these URL parameters, such as `{ run: SAMPLE }`. */
   async open(parameters = {}, address = './') {
-    await this.page.goto(`${address}?${new URLSearchParams(parameters)}`);
+    const query = String(new URLSearchParams(parameters));
+    await this.page.goto(query ? `${address}?${query}` : address);
     return this.idle();
   }
 

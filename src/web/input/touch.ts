@@ -1,36 +1,23 @@
 import { ROWS } from '../../textmode/grid.js';
-import type { Key } from '../../textmode/keys.js';
+import { FUNCTION_KEYS, type Key } from '../../textmode/keys.js';
 import { addElement, addStyles } from '../dom.js';
 import type { Keyboard } from './keyboard.js';
 import css from './touch.css?inline';
 
-type StripKey = readonly [key: Key, face?: string];
-
-/** Two rows of eight. The rest of the F-keys are on the key bar and in the menu. */
-const STRIP: readonly StripKey[] = [
-  ['Esc'],
-  ['F1', 'Help'],
-  ['F9', 'Menu'],
-  ['Home'],
-  ['PgUp'],
-  ['Up', '↑'],
-  ['PgDn'],
-  ['End'],
-  ['Tab'],
-  ['Del'],
-  ['Enter'],
-  ['Left', '←'],
-  ['Down', '↓'],
-  ['Right', '→'],
-  ['Backspace', 'Bksp'],
+/** In pads that keep their shape when the strip turns. The button for the device's own keyboard starts the second. */
+const PADS: readonly (readonly Key[])[] = [
+  FUNCTION_KEYS,
+  ['Esc', 'Tab', 'Ins', 'Ctrl+C', 'Del', 'Backspace', 'Enter'],
+  ['Home', 'Up', 'End', 'PgUp', 'Left', 'Down', 'Right', 'PgDn'],
 ];
-/** Where the button for the device's own keyboard goes among them. */
-const TYPE_BUTTON_AT = 8;
-
-export interface TouchListener {
-  /** Resolves when the input so far is handled, and tells whether characters then go into an open entry. */
-  willBeTyping(): Promise<boolean>;
-}
+const FACES: Readonly<Record<Key, string>> = {
+  'Ctrl+C': '^C',
+  Backspace: '◄─',
+  Up: '↑',
+  Down: '↓',
+  Left: '←',
+  Right: '→',
+};
 
 /** What a phone or tablet needs besides taps: the keys that it lacks, its own keyboard, and swipes. */
 export class Touch {
@@ -39,27 +26,19 @@ export class Touch {
   private choice?: boolean;
 
   constructor(
-    root: ShadowRoot,
     casing: HTMLElement,
     glass: HTMLElement,
     private readonly keyboard: Keyboard,
-    private readonly listener: TouchListener,
+    /** Resolves when the input so far is handled, and tells whether characters then go into an open entry. */
+    private readonly willBeTyping: () => Promise<boolean>,
   ) {
-    addStyles(root, css);
+    addStyles(casing.getRootNode() as ShadowRoot, css);
     const strip = addElement(casing, 'div', { class: 'strip', role: 'group', 'aria-label': 'Keys' });
-    const addButton = (face: string, name: string, press: () => void): HTMLButtonElement => {
-      // A real keyboard has these keys already, and Tab must lead out of the element.
-      const button = addElement(strip, 'button', { type: 'button', tabindex: '-1', 'aria-label': name });
-      button.textContent = face;
-      button.addEventListener('click', press);
-      return button;
-    };
-    for (const [key, face = key] of STRIP) {
-      const name = face === key || face.length === 1 ? key : `${face}, ${key}`;
-      addButton(face, name, () => keyboard.send({ kind: 'key', key }));
-    }
-    this.typeButton = addButton('ABC', 'ABC, keyboard', () => this.bringUp((this.choice = !this.isUp)));
-    strip.children[TYPE_BUTTON_AT].before(this.typeButton);
+    const pads = PADS.map(() => addElement(strip, 'div', { class: 'pad' }));
+    this.typeButton = addButton(pads[1], 'ABC', 'ABC, keyboard', () => this.bringUp((this.choice = !this.isUp)));
+    PADS.forEach((keys, i) => {
+      for (const key of keys) addButton(pads[i], FACES[key] ?? key, key, () => keyboard.send({ kind: 'key', key }));
+    });
     this.typeButton.ariaPressed = 'false';
     casing.addEventListener('click', () => void this.follow());
     keyboard.field.addEventListener('keyup', (event) => event.key === 'Enter' && this.isUp && void this.follow());
@@ -72,7 +51,7 @@ export class Touch {
 
   private async follow(): Promise<void> {
     this.keyboard.focus();
-    const isTyping = await this.listener.willBeTyping();
+    const isTyping = await this.willBeTyping();
     if (!isTyping && this.choice === false) this.choice = undefined;
     this.bringUp(this.choice ?? isTyping);
   }
@@ -85,6 +64,14 @@ export class Touch {
     this.keyboard.showOnScreen(isUp);
     this.keyboard.focus();
   }
+}
+
+function addButton(pad: HTMLElement, face: string, name: string, press: () => void): HTMLButtonElement {
+  // A real keyboard has these keys already, and Tab must lead out of the element.
+  const button = addElement(pad, 'button', { type: 'button', tabindex: '-1', 'aria-label': name });
+  button.textContent = face;
+  button.addEventListener('click', press);
+  return button;
 }
 
 /** The rows follow a finger up and down. Sideways, it moves a field at a time. */
