@@ -71,15 +71,16 @@ function isMostlyAscii(bytes: Uint8Array, encoding: Encoding): boolean {
   return units > 1 && ascii > units / 2;
 }
 
+/** It may hold a stray byte. Plain ASCII is left to the code page, in which DOS expects an accent that is typed later. */
 function isUtf8(bytes: Uint8Array): boolean {
   const end = bytes.indexOf(CTRL_Z);
-  const text = end < 0 ? bytes : bytes.subarray(0, end);
-  try {
-    // Plain ASCII is left to the code page, which is what DOS programs expect of an accent typed later.
-    return new TextDecoder('utf-8', { fatal: true }).decode(text).length < text.length;
-  } catch {
-    return false;
+  const text = new TextDecoder().decode(end < 0 ? bytes : bytes.subarray(0, end));
+  let [sound, stray] = [0, 0];
+  for (let i = 0; i < text.length; i++) {
+    if (text[i] === '\ufffd') stray++;
+    else if (text[i] > '\x7f') sound++;
   }
+  return sound > 2 * stray;
 }
 
 /** The encoding, and the length of its byte-order mark. */

@@ -9,7 +9,7 @@ import {
   takesMbf,
 } from './field-types.js';
 import { brokenLayout, type Layout, MAX_FIELDS, MAX_RECORD_LENGTH } from './layout.js';
-import type { Block, Bounds, Member } from './members.js';
+import { type Block, type Bounds, type Member, recordTooLong } from './members.js';
 import { DistinctNames, type Draft, placeFields } from './names.js';
 import { MAX_DEPTH } from './source.js';
 import { attempt, excerpt, noteAt, TypeFileError } from './type-file-error.js';
@@ -105,10 +105,7 @@ class Spreader {
       total.depth = Math.max(total.depth, one.depth + 1);
       total.nameLength = Math.max(total.nameLength, name.length + indexes + one.nameLength);
       if (total.depth > MAX_DEPTH) throw new TooDeep(member);
-      if (total.size > MAX_RECORD_LENGTH) {
-        const limit = `A record can be ${grouped(MAX_RECORD_LENGTH)} bytes at most`;
-        throw new TypeFileError(`${limit}, and ${excerpt(name)} ends past that. Check its size.`, place);
-      }
+      if (total.size > MAX_RECORD_LENGTH) throw recordTooLong(member);
       if (total.nameLength > MAX_NAME_LENGTH) {
         throw new TypeFileError(
           `A name can be ${MAX_NAME_LENGTH} characters at most. Shorten ${excerpt(name)}.`,

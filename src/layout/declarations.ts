@@ -27,10 +27,9 @@ export const AS = /(?<=^|[ )$%&!#])AS(?= |$)/i;
 const TYPE_NAME = /^ ?((?:_?UNSIGNED )?[\p{L}_][\p{L}\d_]*(?:\.[\p{L}\d_]+){0,8})/iu;
 const MODIFIER = /\/(IGNORE|NUM|MBF)(?![\p{L}\d_])/giu;
 const LEADING_MODIFIERS = /^(?: ?\/(?:IGNORE|NUM|MBF)\b){0,3}/i;
-/** After a type: a colon before any further field, or a comma before one whose type is plain to see. */
-const NEXT_FIELD =
-  /^ ?(?::(?=[^']{0,300}\bAS\b)|[,;](?=[^']{1,300} AS (?:STRING ?\*|(?:INTEGER|LONG|SINGLE|DOUBLE|CHAR)\b)))/i;
-const FIELD_IN_REMARK = /^[^']{0,300} AS (?:STRING ?\*|INTEGER|LONG|SINGLE|DOUBLE|CHAR)/;
+const AFTER_COLON = /^ ?:(?=[^']{0,300}\bAS\b)/i;
+const AFTER_COMMA = /^ ?[,;](?=[^']{1,300}? (AS) )/i;
+const FIELD_IN_REMARK = /^[^']{0,300} (AS) (?:STRING ?\*|INTEGER|LONG|SINGLE|DOUBLE|CHAR)/i;
 
 /** The number that some arithmetic comes to, and what follows it. */
 export function wholeNumber(text: string, what: string, { constants, place }: Context): [number, string] {
@@ -97,9 +96,6 @@ function readModifiers(text: string, { place, notes }: Context): Modifiers {
   if (meant && !words.includes(meant)) {
     notes.push(noteAt(place, `"${written.replace(/^[ ']+/, '')}" was read as a remark. Did you mean /${meant}?`));
   }
-  if (FIELD_IN_REMARK.test(text)) {
-    notes.push(noteAt(place, 'The words after the type were read as a remark. Give each field its own line.'));
-  }
   return { ignored: words.includes('IGNORE'), numericText: words.includes('NUM'), mbf: words.includes('MBF') };
 }
 
@@ -115,17 +111,23 @@ function typeFirst(text: string, context: Context): Declaration[] {
 }
 
 /** The fields of a text that holds the word AS. */
-export function readDeclarations(text: string, context: Context): Declaration[] {
-  const declarations: Declaration[] = [];
+export function* readDeclarations(text: string, context: Context): Generator<Declaration> {
+  const { place, notes } = context;
   for (let rest = text, at = rest.search(AS); at >= 0; at = rest.search(AS)) {
     const name = rest.slice(0, at).trim();
-    if (!name) return declarations.concat(typeFirst(rest.slice(at + 2), context));
+    if (!name) return yield* typeFirst(rest.slice(at + 2), context);
     const [type, after] = readType(rest.slice(at + 2), context);
     const own = LEADING_MODIFIERS.exec(after)?.[0] ?? '';
-    const joint = NEXT_FIELD.exec(after.slice(own.length))?.[0];
-    declarations.push({ name, ...type, modifiers: readModifiers(joint ? own : after, context), place: context.place });
-    rest = joint ? after.slice(own.length + joint.length) : '';
-    if (/^ ?REM /i.test(rest)) break;
+    const further = after.slice(own.length);
+    // In `Cost AS LONG, kept as cents`, the change of letter case shows that the second AS is prose.
+    const as = rest.slice(at, at + 2);
+    const comma = AFTER_COMMA.exec(further);
+    const joint = AFTER_COLON.exec(further)?.[0] ?? (comma?.[1] === as ? comma[0] : '');
+    if (!joint && FIELD_IN_REMARK.exec(further)?.[1] === as) {
+      notes.push(noteAt(place, 'The words after the type were read as a remark. Give each field its own line.'));
+    }
+    yield { name, ...type, modifiers: readModifiers(joint ? own : after, context), place };
+    rest = joint ? further.slice(joint.length) : '';
+    if (/^ ?REM /i.test(rest)) return;
   }
-  return declarations;
 }

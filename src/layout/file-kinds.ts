@@ -1,4 +1,5 @@
-import type { SourceLine } from './source.js';
+import { TYPE_WORDS } from './field-types.js';
+import { type SourceLine, tidied } from './source.js';
 import { statementsOf } from './statements.js';
 import { TypeFileError } from './type-file-error.js';
 
@@ -12,8 +13,9 @@ const FIELD_STATEMENT = /(?:^|THEN ?|ELSE ?)FIELD ?(?:#[^,]{1,60},|[^,]{1,60},.{
 const OPEN_STATEMENT = /^OPEN ?(?:"|.{1,200} FOR (?:RANDOM|INPUT|OUTPUT|APPEND|BINARY) )/i;
 const PROGRAM_STATEMENT =
   /^(?:DECLARE (?:SUB|FUNCTION) |END (?:SUB|FUNCTION|IF|SELECT)$|(?:RE)?DIM SHARED |COMMON SHARED |DEFINT [A-Z]-|(?:PRINT|INPUT) ?")/i;
+const FIELD_LINE = new RegExp(`^(?!').{1,80} AS (?:STRING ?\\*|(?:${TYPE_WORDS.join('|')}) ?(?:$|['/:,)]))`, 'i');
 
-function hasStatement(lines: readonly SourceLine[], pattern: RegExp): boolean {
+function hasStatement(lines: readonly Pick<SourceLine, 'text'>[], pattern: RegExp): boolean {
   return lines.some(({ text }) => statementsOf(text).some(({ code }) => pattern.test(code)));
 }
 
@@ -24,8 +26,16 @@ export function hasFieldStatement(lines: readonly SourceLine[]): boolean {
 }
 
 /** Whether it is BASIC code, whose DIM and OPEN lines hold the word AS but are no fields. */
-export function isProgram(lines: readonly SourceLine[]): boolean {
-  return hasStatement(lines, new RegExp(`${PROGRAM_STATEMENT.source}|${OPEN_STATEMENT.source}`, 'i'));
+export function isProgram(lines: readonly Pick<SourceLine, 'text'>[]): boolean {
+  return hasStatement(lines, PROGRAM_STATEMENT) || hasStatement(lines, OPEN_STATEMENT);
+}
+
+/** Whether some line is plainly a field or BASIC. A program may start with pages of remarks, so those count too. */
+export function readsLikeBasic(lines: readonly string[]): boolean {
+  const short = lines.filter((line) => line.length < 300).map((line) => ({ text: tidied(line) }));
+  const remarks = short.filter(({ text }) => /^(?:\d+ ?)?(?:'|REM\b)/.test(text));
+  if (remarks.length > Math.max(4, lines.length / 2) || short.some(({ text }) => FIELD_LINE.test(text))) return true;
+  return isProgram(short) || hasStatement(short, FIELD_STATEMENT) || hasStatement(short, /^END TYPE$/i);
 }
 
 /** The share of control characters at the start of a text. Programs hold a few, in their strings. */

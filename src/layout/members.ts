@@ -1,6 +1,8 @@
+import { grouped } from '../base/words.js';
 import { type Context, type Declaration, wholeNumber } from './declarations.js';
+import { MAX_RECORD_LENGTH } from './layout.js';
 import { splitList } from './statements.js';
-import { excerpt, type Place, TypeFileError } from './type-file-error.js';
+import { excerpt, noteAt, type Place, TypeFileError } from './type-file-error.js';
 
 export interface Bounds {
   readonly low: number;
@@ -24,6 +26,22 @@ export interface Block {
 }
 
 const MAX_DIMENSIONS = 60;
+/** Greek, mathematical and box-drawing signs within a word: how code page 437 shows the accents of Windows. */
+const MISREAD_ACCENT = /[a-z][\u0391-\u03c9\u207f\u2219-\u25a0÷]|[\u2500-\u25a0][a-z]/;
+
+export function recordTooLong({ name, place }: Member): TypeFileError {
+  const limit = `A record can be ${grouped(MAX_RECORD_LENGTH)} bytes at most`;
+  return new TypeFileError(`${limit}, and ${excerpt(name)} ends past that. Check the sizes.`, place);
+}
+
+export function addMember({ members, notes }: Block, member: Member): void {
+  if (MISREAD_ACCENT.test(member.name)) {
+    const advice = 'If it was written in Windows or another code page, save the type file as UTF-8.';
+    notes.push(noteAt(member.place, `The name ${excerpt(member.name)} looks garbled. ${advice}`));
+  }
+  // Each takes a byte at least, so endless members are refused early.
+  if (members.push(member) > MAX_RECORD_LENGTH) throw recordTooLong(member);
+}
 
 function readBounds(text: string, name: string, context: Context): Bounds {
   const refusal = (cause: string): TypeFileError =>

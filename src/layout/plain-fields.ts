@@ -1,7 +1,7 @@
 import { Constants } from './constants.js';
 import { AS, type Context, type Declaration, readDeclarations } from './declarations.js';
 import { TYPE_WORDS } from './field-types.js';
-import { type Block, type Member, memberOf } from './members.js';
+import { addMember, type Block, type Member, memberOf } from './members.js';
 import type { SourceLine } from './source.js';
 import { statementsOf } from './statements.js';
 import { excerpt, noteAt, TypeFileError } from './type-file-error.js';
@@ -51,6 +51,15 @@ function plainMember(declaration: Declaration, context: Context): Member {
   return isArray ? memberOf(declaration, context) : { ...declaration, bounds: [] };
 }
 
+function addFields(block: Block, text: string, context: Context): void {
+  if (text.startsWith('DIM ')) {
+    block.notes.push(
+      noteAt(context.place, 'DIM was read as part of a name. If this is no field, start it with an apostrophe.'),
+    );
+  }
+  for (const declaration of readDeclarations(text, context)) addMember(block, plainMember(declaration, context));
+}
+
 /** `Score(3)` with no `Score(2)` beside it was likely meant as an array. */
 function noteLoneElements({ members, notes }: Block): void {
   const lone = new Map<string, Member | undefined>();
@@ -75,9 +84,8 @@ export function readPlainFields(lines: readonly SourceLine[]): Block {
     const settings = statementsOf(line.text);
     const others = settings.filter(({ code }) => !constants.read(code));
     const text = others.length < settings.length ? others.map((s) => s.code + s.remark).join(': ') : line.text;
-    if (!definesField(text)) checkRemark(text, context);
-    else
-      for (const declaration of readDeclarations(text, context)) block.members.push(plainMember(declaration, context));
+    if (definesField(text)) addFields(block, text, context);
+    else checkRemark(text, context);
   }
   noteLoneElements(block);
   return block;

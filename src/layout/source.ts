@@ -1,4 +1,4 @@
-import { messageOf, Refusal } from '../base/refusal.js';
+import { Refusal } from '../base/refusal.js';
 import { readTextFile } from '../codec/text-file.js';
 import type { CodePage } from '../codec/types.js';
 import { excerpt, type Place, TypeFileError } from './type-file-error.js';
@@ -19,6 +19,9 @@ export interface SourceLine extends Place {
   readonly missing?: string;
 }
 
+/** An included file, or a sentence on why it could not be read. */
+type Included = { readonly lines: readonly string[]; readonly size: number } | string;
+
 const INCLUDE = /^(?:\d+ ?)?(?:(?:'|REM) ?\$|[$#])INCLUDE ?:? ?['"]([^'"]+)/i;
 const INCLUDE_ONCE = /^'? ?\$INCLUDEONCE\b/i;
 
@@ -27,20 +30,21 @@ export function tooLarge(place?: Place): TypeFileError {
 }
 
 /** Word processors curl apostrophes and add unseen characters. */
-function tidied(text: string): string {
+export function tidied(text: string): string {
   return text
     .replace(/[\s\p{Cc}\u200b]+/gu, ' ')
     .replace(/[‘’]/g, "'")
+    .normalize()
     .trim();
 }
 
 /** The lines of a type file, with those of its includes in their places. */
 export async function sourceLines(main: readonly string[], size: number, options: ReadOptions): Promise<SourceLine[]> {
   const found: SourceLine[] = [];
-  const files = new Map<string, { lines: readonly string[]; size: number } | string>();
+  const files = new Map<string, Included>();
   const includedOnce = new Set<string>();
 
-  async function load(name: string): Promise<{ lines: readonly string[]; size: number } | string> {
+  async function load(name: string): Promise<Included> {
     const failure = `The $INCLUDE file ${excerpt(name)} could not be read.`;
     try {
       const bytes = await options.include?.(name);
@@ -48,7 +52,7 @@ export async function sourceLines(main: readonly string[], size: number, options
       const fits = bytes.length <= MAX_TYPE_FILE_SIZE;
       return { lines: fits ? readTextFile(bytes, options.codePage).lines : [], size: bytes.length };
     } catch (error) {
-      return error instanceof Refusal ? `${failure} ${messageOf(error)}` : failure;
+      return error instanceof Refusal ? `${failure} ${error.message}` : failure;
     }
   }
 

@@ -5,7 +5,8 @@ export interface Statement {
   readonly remark: string;
 }
 
-const LINE_NUMBER = /^\d+(?![\d.])/;
+/** QuickBASIC allows a point in one. */
+const LINE_NUMBER = /^\d+(?:\.\d+)?/;
 const REM = / ?REM(?![\p{L}\d_.$%&!#(]| AS )/iuy;
 
 export function lineNumberOf(text: string): string | undefined {

@@ -1,8 +1,8 @@
 import { Constants } from './constants.js';
 import { AS, type Context, readDeclarations } from './declarations.js';
-import { type Block, memberOf } from './members.js';
+import { addMember, type Block, memberOf } from './members.js';
 import type { SourceLine } from './source.js';
-import { type Statement, statementsOf } from './statements.js';
+import { splitList, type Statement, statementsOf } from './statements.js';
 import { attempt, excerpt, TypeFileError } from './type-file-error.js';
 
 const TYPE =
@@ -14,7 +14,7 @@ function opensBlock({ code }: Statement): boolean {
   return TYPE.test(code);
 }
 
-/** A heading such as `Type file` is no block, so one needs an END TYPE, or TYPE in capitals and fields after it. */
+/** A heading such as `Type file` is no block, so one needs an END TYPE, or TYPE in capitals. */
 export function hasTypeBlocks(lines: readonly SourceLine[]): boolean {
   const statements = lines.flatMap(({ text }) => (/TYPE/i.test(text) ? statementsOf(text) : []));
   const openers = statements.filter(opensBlock);
@@ -28,7 +28,12 @@ function addMembers(block: Block, { code, remark }: Statement, context: Context)
     throw new TypeFileError(`"${excerpt(code)}" is not a field. ${advice}`, context.place);
   }
   const text = remark ? `${code} '${remark}` : code;
-  for (const declaration of readDeclarations(text, context)) block.members.push(memberOf(declaration, context));
+  for (const declaration of readDeclarations(text, context)) {
+    if (splitList(declaration.name).length > 1) {
+      throw new TypeFileError(`"${excerpt(declaration.name)}" is several names. Give each its own AS.`, context.place);
+    }
+    addMember(block, memberOf(declaration, context));
+  }
 }
 
 function openBlock(code: string, place: SourceLine): Block {

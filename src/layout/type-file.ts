@@ -2,7 +2,15 @@ import { CP437 } from '../codec/code-pages.js';
 import { readTextFile } from '../codec/text-file.js';
 import { storedProgram } from './basic/stored-lines.js';
 import { blockLayouts } from './block-layouts.js';
-import { controlShare, hasFieldStatement, isProgram, notText, seemsBinary, WRONG_WAY_ROUND } from './file-kinds.js';
+import {
+  controlShare,
+  hasFieldStatement,
+  isProgram,
+  notText,
+  readsLikeBasic,
+  seemsBinary,
+  WRONG_WAY_ROUND,
+} from './file-kinds.js';
 import type { Layout } from './layout.js';
 import { readPlainFields } from './plain-fields.js';
 import { MAX_TYPE_FILE_SIZE, type ReadOptions, type SourceLine, sourceLines, tooLarge } from './source.js';
@@ -13,20 +21,17 @@ export { MAX_TYPE_FILE_SIZE };
 
 /** With more control characters than this, a file is not even tried as text. */
 const BINARY_SHARE = 0.1;
-const TELLING_LINE =
-  /^(?!\s*').{0,80}(?:\bAS\s+(?:STRING\s*\*|(?:INTEGER|LONG|SINGLE|DOUBLE|CHAR|CURRENCY|_?BYTE|D?WORD|QUAD|BOOLEAN|_UNSIGNED|_INTEGER64)\s*(?:$|['/:,)]))|\bEND TYPE\b|\bFIELD\s*#?\s*\w+\s*,.*AS)|^\s*'\s*\$INCLUDE/i;
 
 /** Tells a type file, or a program that may be one, from a data file. The first few KiB are enough. */
 export function looksLikeTypeFile(head: Uint8Array): boolean {
   if (storedProgram(head)) return true;
   const { lines } = readTextFile(head, CP437);
-  return controlShare(lines) <= BINARY_SHARE && lines.some((line) => line.length < 300 && TELLING_LINE.test(line));
+  return controlShare(lines) <= BINARY_SHARE && readsLikeBasic(lines);
 }
 
 async function layoutsOf(lines: readonly SourceLine[], tokenised: boolean): Promise<Layout[]> {
   const missing = lines.find((line) => line.missing)?.missing;
-  const blocks = !tokenised && hasTypeBlocks(lines) ? blockLayouts(readTypeBlocks(lines), missing) : [];
-  const layouts = [...blocks];
+  const layouts = !tokenised && hasTypeBlocks(lines) ? blockLayouts(readTypeBlocks(lines), missing) : [];
   if (tokenised || hasFieldStatement(lines)) {
     const { fieldLayouts } = await import('./basic/field-layouts.js');
     layouts.push(...fieldLayouts(lines, tokenised));

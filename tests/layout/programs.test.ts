@@ -20,8 +20,9 @@ describe('the check register', () => {
   });
 
   test('a copy that is cut off is read as far as it goes, and says so', async () => {
-    const [, checks] = await layoutsOf(fixture('gwbasic/CHECKS.BAS').subarray(0, 250));
-    expect(checks.notes.join()).toContain('cut off or damaged after line 50');
+    const bytes = fixture('gwbasic/CHECKS.BAS');
+    const [, checks] = await layoutsOf(bytes.subarray(0, bytes.indexOf('-85')));
+    expect(checks.notes.join()).toContain('cut off or damaged after line 60');
   });
 });
 
@@ -43,6 +44,7 @@ test.each([
   ['10 FIELD 1,3 AS D$,2 AS A$:PRINT A$', ['D: *3/IGNORE', 'A: *2']],
   ['10 FIELD 1,3 AS D$,2 AS A$:PRINT A$;D$', ['D: *3', 'A: *2']],
   ['10 FIELD 1,3 AS Q$,2 AS A$,1 AS Q$', ['Q: *3/IGNORE', 'A: *2', 'Q_2: *1/IGNORE']],
+  ['600.1 FIELD 1, 2 AS A.B$', ['A.B: *2']],
   ['10 W=6:FIELD 1,W AS A$,(W+1)*2 AS B$,0 AS C$', ['A: *6', 'B: *14']],
   ['CONST Wide = 12\nFIELD #1, Wide AS A$, _\n 2 AS B$', ['A: *12', 'B: *2']],
   ['10 FIELD 1,2 AS A$,\n\r3 AS B$\r\n20 END', ['A: *2', 'B: *3']],

@@ -114,7 +114,7 @@ export class Conversions {
     const numbers = numbersMade(this.recent(value, index) ?? value).slice(0, MAX_CONVERSIONS);
     if (!numbers.length) return;
     const placed = side === 'L' ? numbers : [{ ...numbers[0], at: numbers[0].partial ? undefined : ('end' as const) }];
-    for (const lookup of this.variables.rounds((indexes ?? '').padEnd(value.length), step.loops)) {
+    for (const lookup of this.variables.rounds(indexes ?? '', step.loops, value.length)) {
       for (const number of placed) this.add(variable + (subscriptOf(indexes, lookup) ?? '()'), number);
     }
   }

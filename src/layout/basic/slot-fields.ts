@@ -83,17 +83,18 @@ function numbersIn(width: number, conversions: readonly Conversion[]): (Conversi
   return placed.filter(({ at, storage }) => at >= end && (end = at + storage.size));
 }
 
+/** Beside a lone number a few bytes are padding, as in an INTEGER that was given 8. More may be data, and are shown. */
+function isPadded({ storage, partial }: Conversion, width: number): boolean {
+  return width - storage.size <= (partial ? 1 : 6);
+}
+
 /** A slot as text, or as the numbers that the program keeps in it and whatever is left beside them. */
 export function slotFields(slot: Slot, place: Place, usage: Usage): Drafts {
   const { variable, subscript, width } = slot;
   const conversions = conversionsOf(slot, usage);
   const numbers = numbersIn(width, conversions);
   const name = nameOf(slot);
-  // Beside a lone number a few bytes are padding. More may be data, so they are shown.
-  const padded =
-    numbers.length === 1 &&
-    conversions.every(({ partial, at }) => !partial || at !== undefined) &&
-    width <= numbers[0].storage.size + (numbers[0].partial ? 1 : 6);
+  const padded = numbers.length === 1 && isPadded(numbers[0], width) && conversions.every(({ at }) => at !== undefined);
   const rest = (size: number): Draft => (padded ? filler(size, place) : draftOf(name, stringStorage(size), place));
 
   const drafts: Draft[] = [];

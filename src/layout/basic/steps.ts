@@ -35,9 +35,8 @@ export function withoutSuffix(name: string): string {
 }
 
 function bareOf(code: string): string {
-  return code.replace(/"[^"]*"?|[a-z]+/g, (text) =>
-    text[0] === '"' ? `${'"'.padEnd(text.length - 1)}"`.slice(0, text.length) : text.toUpperCase(),
-  );
+  const blanked = (text: string): string => text.replace(/[^"]/g, ' ');
+  return code.replace(/"[^"]*"?|[a-z]+/g, (text) => (text.startsWith('"') ? blanked(text) : text.toUpperCase()));
 }
 
 function loopsAfter(bare: string, loops: readonly Loop[]): readonly Loop[] {
@@ -78,7 +77,7 @@ export function stepsOf(lines: readonly SourceLine[]): Step[] {
       const bare = bareOf(code);
       if (/^DATA(?: |$)/.test(bare)) continue;
       let start = 0;
-      const branches = conditional || /^(?:IF|ELSE)/.test(bare) ? bare.matchAll(BRANCH) : [];
+      const branches: Iterable<RegExpExecArray> = conditional || /^(?:IF|ELSE)/.test(bare) ? bare.matchAll(BRANCH) : [];
       for (const end of [...Array.from(branches, ({ index }) => index), code.length]) {
         const [part, barePart] = [code, bare].map((whole) => whole.slice(start, end).trim());
         steps.push({ code: part, bare: barePart, place, lineName: number ?? String(line), conditional, loops });

@@ -32,7 +32,7 @@ export class Variables {
     for (const { code, bare, conditional } of steps) {
       if (this.constants.read(code) && !bare.includes('"')) continue;
       const keyword = CHANGES.exec(bare)?.[0];
-      const changed = keyword && bare.slice(keyword.length).split(keyword === 'FOR' ? '=' : '\n', 1)[0];
+      const changed = keyword && bare.slice(keyword.length, keyword === 'FOR' ? bare.indexOf('=') : undefined);
       if (changed) for (const name of namesIn(changed)) changing.add(name);
       const [, target, value] = ASSIGNMENT.exec(bare) ?? [];
       if (!target) continue;
@@ -52,12 +52,15 @@ export class Variables {
     return typeof value === 'string' ? value : undefined;
   }
 
-  /** One lookup for each round of the loops that `text` depends on. A loop whose bounds are not known is left out. */
-  rounds(text: string, loops: readonly Loop[]): Lookup[] {
+  /**
+   * One lookup for each round of the loops that `text` depends on. A loop whose bounds are not known is left out.
+   * `length` is that of the code that the caller works through in each round.
+   */
+  rounds(text: string, loops: readonly Loop[], length = text.length): Lookup[] {
     const names = new Set(loops.length ? namesIn(text) : []);
     let lookups = [this.lookup];
     for (const loop of loops) {
-      if (names.has(loop.variable)) lookups = lookups.flatMap((outer) => this.roundsOf(loop, outer, text.length));
+      if (names.has(loop.variable)) lookups = lookups.flatMap((outer) => this.roundsOf(loop, outer, length));
     }
     return lookups;
   }
@@ -65,7 +68,7 @@ export class Variables {
   private roundsOf(loop: Loop, outer: Lookup, length: number): Lookup[] {
     const [from = NaN, to = NaN, step = NaN] = [loop.from, loop.to, loop.step].map((text) => evaluate(text, outer));
     const count = Math.floor((to - from) / step) + 1;
-    const cost = count * Math.ceil(length / 40);
+    const cost = count * (1 + Math.floor(length / 40));
     if (!(count > 0 && cost <= this.roundsLeft)) return [outer];
     this.roundsLeft -= cost;
     return Array.from({ length: count }, (_, i): Lookup => {
