@@ -1,6 +1,6 @@
 // What a first visit asks for before its first screen is drawn, each file gzipped.
 import { gzipSync } from 'node:zlib';
-import { withSite } from './site.js';
+import { withSite } from './support/site.js';
 
 /** What js-dos needs before it loads any program. */
 const JS_DOS_BYTES = 742_000;
@@ -30,7 +30,7 @@ async function addressesBeforeFirstScreen(page) {
   });
 }
 
-export function measure() {
+export async function measure() {
   return withSite(async ({ browser, url }) => {
     const page = await browser.newPage();
     await page.addInitScript(noteFirstScreen);

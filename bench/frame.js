@@ -2,7 +2,7 @@
 // compositing. The baseline is xterm.js alone, writing the same screens at 720x400.
 import { readFileSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
-import { withSite } from './site.js';
+import { withSite } from './support/site.js';
 
 const MOST_RATIO = 1.25;
 const ROUNDS = 5;
@@ -86,7 +86,7 @@ function rowOf(what, baseline, measured, most) {
   return { what, baseline: before, measured: after, ratio, goal: `at most ${most} times`, met: ratio <= most };
 }
 
-export function measure() {
+export async function measure() {
   return withSite(async ({ browser, url }) => {
     const program = await openProgram(browser, url);
     const baseline = await openBaseline(browser, await screensOf(program));

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build, preview } from 'vite';
-import { launchOptions } from '../scripts/browser.js';
+import { launchOptions } from '../../scripts/browser.js';
 
 /** Builds and serves the site, and runs `work({ browser, url })`. */
 export async function withSite(work) {
