@@ -9,7 +9,7 @@ export const everywhereCommands: Command<Machine>[] = [
   { keys: ['F9'], label: 'Menu', title: 'List the commands', unlisted: true, run: ({ desk }) => openMenu(desk) },
 ];
 
-const hasMonitor = ({ host }: Machine): boolean => host.monitor !== undefined;
+const hasMonitor = (machine: Machine): boolean => machine.host.monitor !== undefined && !machine.isGuest;
 
 /** On every whole screen, and not in dialogs. */
 const screenCommands: Command<Machine>[] = [
@@ -20,14 +20,15 @@ const screenCommands: Command<Machine>[] = [
     keys: [],
     title: 'Full screen',
     help: 'monitor',
-    when: ({ host }) => host.monitor?.toggleFullScreen !== undefined,
+    when: (machine) => hasMonitor(machine) && machine.host.monitor?.toggleFullScreen !== undefined,
     run: ({ host }) => host.monitor?.toggleFullScreen?.(),
   },
   { keys: [], title: 'About BF-EDIT', help: 'about', run: (machine) => openHelp(machine, 'about') },
 ];
 
 export function commonActions(machine: Machine, view: View): Action[] {
-  return actionsOf([...(view.style === 'dialog' ? [] : screenCommands), ...everywhereCommands], machine);
+  const onScreens = view.style === 'dialog' ? [] : screenCommands;
+  return [...actionsOf([...onScreens, ...everywhereCommands], machine), ...(machine.host.guestActions?.() ?? [])];
 }
 
 async function openHelp(machine: Machine, topic = machine.desk.top?.help ?? 'keys'): Promise<void> {

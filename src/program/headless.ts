@@ -9,6 +9,7 @@ import { type Condition, matcherOf } from '../records/conditions.js';
 import { type Column, type ExportOptions, exportRecords } from '../records/export/export.js';
 import { type Format, formatOfName } from '../records/export/formats.js';
 import { leftOver, openTable, shownFields, type Table } from '../records/table.js';
+import { warningsFor } from './export-advice.js';
 import { exportTarget } from './export-target.js';
 import { checkStart, codePageIn, describeLayout, fieldNamed, findFile, layoutsFor, shapeOf } from './load.js';
 
@@ -123,7 +124,7 @@ async function runExport(drives: Drives, switches: Switches, terminal: Terminal,
   const oddEnd = leftOver(table);
   if (oddEnd) terminal.warn(`${nameOf(data.place)} ends oddly: ${oddEnd}.`);
   for (const note of layouts[0].notes) terminal.warn(note);
-  for (const { message } of await (await import('../guess/advice.js')).adviceFor(table)) terminal.warn(message);
+  for (const warning of await warningsFor(table)) terminal.warn(warning);
 
   const order = { table, options, conditions, sources: [data.file, type.file], target: target?.place };
   const records = await terminal.job('Exporting', (job) => exporter(order, job));

@@ -5,6 +5,7 @@ import type { Drive, OutsideFile } from '../dos/drive.js';
 import type { Drives } from '../dos/drives.js';
 import type { JournalStore } from '../records/journal.js';
 import type { Frame } from '../textmode/desk.js';
+import type { Action } from '../textmode/view.js';
 
 export const MONITORS = ['vga', 'green', 'amber', 'mono'] as const;
 
@@ -61,6 +62,8 @@ export interface Host {
   readonly transfer?: Transfer;
   readonly monitor?: Monitor;
   readonly links?: Links;
+  /** Set for the scratch machine of a tour, whose owner adds these to its menu. */
+  guestActions?(): Action[];
   /** Set where quitting BF-EDIT ends the host too, in place of the DOS prompt. */
-  exit?(): void;
+  readonly exit?: () => void;
 }

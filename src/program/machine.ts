@@ -1,5 +1,6 @@
 import { readAll } from '../base/bytes.js';
-import { messageOf, Refusal } from '../base/refusal.js';
+import { Stopped } from '../base/job.js';
+import { Refusal } from '../base/refusal.js';
 import type { OutsideFile } from '../dos/drive.js';
 import type { Drives } from '../dos/drives.js';
 import { Desk } from '../textmode/desk.js';
@@ -13,10 +14,17 @@ export interface StartOptions {
   readonly run?: string;
   /** The DOS path of a tour to play. */
   readonly tour?: string;
+  /** In a kiosk: play `tour`, or all that there are, for ever. */
+  readonly loopsTours?: boolean;
   /** For drive A:. */
   readonly disk?: Promise<OutsideFile>;
   /** Someone else wrote `run`, so it may show the visitor's files, but not change or export them. */
   readonly fromLink?: boolean;
+}
+
+/** A view, as a command that any screen can have sees it. */
+export interface OnMachine {
+  readonly machine: Machine;
 }
 
 /** The whole PC: its drives, its screen, and what runs on it. */
@@ -37,15 +45,22 @@ export class Machine {
     });
   }
 
+  /** Whether it is the scratch machine of a tour. */
+  get isGuest(): boolean {
+    return this.host.guestActions !== undefined;
+  }
+
   /** Whether closing the page would lose anything. */
   get hasUnsavedWork(): boolean {
     return this.desk.views.some((view) => view.hasUnsavedWork) || (!!this.host.transfer && this.fleetingWork.exists);
   }
 
-  start({ run, disk, fromLink = false }: StartOptions): void {
+  start({ run, tour, loopsTours, disk, fromLink = false }: StartOptions): void {
     this.desk.send(async () => {
       if (this.host.storageNotice) this.desk.say(this.host.storageNotice);
-      if (disk) await this.insert(disk);
+      if (disk) await this.tolerating(async () => (await import('./files/receive.js')).insertDisk(this, await disk));
+      if (loopsTours) await (await import('./tour/kiosk.js')).loopTours(this, tour);
+      if (tour) await this.tolerating(async () => (await import('./tour/tours.js')).takeTour(this, tour));
       await (run ? this.runLine(run, fromLink) : this.runProgram({ at: 'opening' }));
     });
   }
@@ -91,11 +106,13 @@ export class Machine {
     await (await import('./prompt/shell.js')).runShell(this, commandLine, fromLink);
   }
 
-  private async insert(disk: Promise<OutsideFile>): Promise<void> {
+  /** A bad disk or tour is reported, and the program starts all the same. */
+  private async tolerating(work: () => Promise<unknown>): Promise<void> {
     try {
-      await (await import('./files/receive.js')).insertDisk(this, await disk);
+      await work();
     } catch (error) {
-      this.desk.complain(`Drive A: is empty. ${messageOf(error)}`);
+      if (error instanceof Refusal) this.desk.complain(error.message);
+      else if (!(error instanceof Stopped)) throw error;
     }
   }
 }

@@ -7,6 +7,7 @@ import { Picture } from '../textmode/picture.js';
 import type { Command, View } from '../textmode/view.js';
 import type { Machine } from './machine.js';
 import type { Start } from './program.js';
+import { takeTour, tourMenuCommands } from './tour/menu-commands.js';
 
 export type OpeningChoice = Start | 'quit';
 
@@ -17,6 +18,7 @@ const SUBTITLE = { x: 1, y: 9, width: 78, height: 1 };
 export const openingCommands: Command<Opening>[] = [
   { keys: ['Enter'], title: 'Choose the lit item', help: 'opening', run: (opening) => opening.choose() },
   moveInList,
+  ...tourMenuCommands,
   { keys: ['F10'], label: 'Quit', title: 'Quit', help: 'opening', run: (opening) => opening.close('quit') },
 ];
 
@@ -28,7 +30,7 @@ export class Opening implements View {
   private readonly items: { title: string; run(): void | Promise<void> }[];
 
   constructor(
-    machine: Machine,
+    readonly machine: Machine,
     switches: Switches | undefined,
     readonly close: (choice: OpeningChoice) => void,
   ) {
@@ -42,6 +44,7 @@ export class Opening implements View {
         title: machine.host.transfer ? 'Open my own files' : 'Open other files',
         run: () => close({ at: 'parameters', switches: unnamed }),
       },
+      ...(machine.isGuest ? [] : [{ title: 'Take a tour', run: () => takeTour(machine) }]),
     ];
     this.list = new List(this.items.length, this.items.length);
   }

@@ -1,15 +1,20 @@
 import type { Drives } from '../dos/drives.js';
+import type { Place } from '../dos/place.js';
 
 /** The files that drive C: first holds, by name. They load only when asked for. */
 export async function loadSamples(): Promise<ReadonlyMap<string, Uint8Array>> {
   return (await import('./sample-files.js')).sampleFiles;
 }
 
-/** Puts back those of these samples that are missing from C:\, and leaves the others as they are. */
-export async function writeSamples(drives: Drives, names: Iterable<string>): Promise<void> {
-  for (const name of names) {
+export async function isSample({ letter, names }: Place): Promise<boolean> {
+  return letter === 'C' && names.length === 1 && (await loadSamples()).has(names[0]);
+}
+
+/** Puts them in C:\ as they first were. With `missing`, only those of these names that are not there. */
+export async function restoreSamples(drives: Drives, missing?: readonly string[]): Promise<void> {
+  for (const name of missing ?? (await loadSamples()).keys()) {
     const { place, entry } = await drives.locate(`C:\\${name}`);
-    const bytes = entry ? undefined : (await loadSamples()).get(name);
+    const bytes = missing && entry ? undefined : (await loadSamples()).get(name);
     if (bytes) await drives.write(place, bytes);
   }
 }

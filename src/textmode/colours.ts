@@ -24,6 +24,9 @@ export const colour = {
   shadow: 0x08,
   error: 0x4f,
   errorAccent: 0x4e,
+  caption: 0x5f,
+  captionHint: 0x5b,
+  pointedAt: 0x5e,
   dos: 0x07,
 } as const;
 

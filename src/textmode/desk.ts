@@ -46,6 +46,7 @@ export class Desk {
   private canvas = new Canvas();
   private message?: Message;
   private closed = false;
+  private endLinger?: () => void;
 
   constructor(private readonly options: DeskOptions) {}
 
@@ -65,12 +66,13 @@ export class Desk {
   /** Queues input, or a task from outside such as a timer's. */
   send(item: Input | Task): void {
     this.queue.push(item);
-    this.pumping ??= Promise.resolve().then(() => this.pump());
+    this.wake();
   }
 
-  /** From a task: queues another ahead of the input that is waiting. */
+  /** Queues a task ahead of the input that is waiting. */
   sendNext(task: Task): void {
     this.queue.unshift(task);
+    this.wake();
   }
 
   async idle(): Promise<void> {
@@ -151,6 +153,23 @@ export class Desk {
     return [...actionsOf(view.commands, view), ...this.options.commonActions(view)];
   }
 
+  /** Draws the views as they now are. */
+  async repaint(): Promise<void> {
+    await this.compose();
+    this.publish(this.canvas.grid, this.top?.describe() ?? '');
+  }
+
+  /** From a task: shows the screen until the promise settles, or more input comes. */
+  async linger(until: Promise<unknown>): Promise<void> {
+    if (this.queue.length === 0) await this.repaint();
+    if (this.queue.length === 0) await Promise.race([until, new Promise<void>((end) => (this.endLinger = end))]);
+  }
+
+  private wake(): void {
+    this.endLinger?.();
+    this.pumping ??= Promise.resolve().then(() => this.pump());
+  }
+
   private async pump(): Promise<void> {
     // Drawing waits until the queue is empty, so a held key builds no backlog.
     do {
@@ -160,8 +179,7 @@ export class Desk {
         this.tasks.start(() => (typeof next === 'function' ? next() : this.handle(next)));
         await this.tasks.settled();
       }
-      await this.compose();
-      this.publish(this.canvas.grid, this.top?.describe() ?? '');
+      await this.repaint();
     } while (this.queue.length > 0);
     this.pumping = undefined;
   }
@@ -169,6 +187,7 @@ export class Desk {
   private async handle(input: Input): Promise<void> {
     this.message = undefined;
     for (const watch of this.inputWatchers) watch(input);
+    if (await this.top?.takeInput?.(input)) return;
     if (input.kind === 'key') await this.press(input.key);
     else if (input.kind === 'click') await this.canvas.click(input.x, input.y);
     else if (input.kind === 'paste') await this.top?.paste?.(input.text);

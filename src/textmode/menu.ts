@@ -17,16 +17,18 @@ const menuCommands: Command<Menu>[] = [
   { ...goBack, keys: ['Esc', 'F9'], label: 'Close' },
 ];
 
-class Menu implements View {
+export class Menu implements View {
   readonly name = 'Menu';
   readonly style = 'dialog';
   readonly commands = menuCommands;
   readonly list: List;
+  /** What was chosen, once it has closed. */
+  picked?: Action;
   private readonly rows: number;
 
   constructor(
     private readonly actions: readonly Action[],
-    readonly close: (result: Action | undefined) => void,
+    private readonly onClose: (result: Action | undefined) => void,
   ) {
     this.list = new List(actions.length, actions.length);
     this.rows = actions.length > MOST_ROWS ? Math.ceil(actions.length / 2) : actions.length;
@@ -38,6 +40,17 @@ class Menu implements View {
 
   get help(): string {
     return this.chosen.help ?? 'keys';
+  }
+
+  close(action: Action | undefined): void {
+    this.picked = action;
+    this.onClose(action);
+  }
+
+  /** Letter case and a title's dots do not matter. */
+  indexOf(title: string): number {
+    const bare = (text: string): string => text.toLowerCase().replace(/\.+$/, '');
+    return this.actions.findIndex((action) => bare(action.title) === bare(title));
   }
 
   cross(columns: number): void {

@@ -1,5 +1,5 @@
 import type { Canvas, Task } from './canvas.js';
-import type { Key } from './keys.js';
+import type { Input, Key } from './keys.js';
 
 interface Description {
   /** None, if it is only in the menu. */
@@ -54,6 +54,8 @@ export interface View {
   status?(): readonly [left: string, right?: string];
   /** What the cursor is on, as a sentence for a screen reader. */
   describe(): string;
+  /** Gets all input first, and tells whether it used it. */
+  takeInput?(input: Input): Promise<boolean>;
   /** Gets each key before the commands do, and tells whether it used it. */
   takeKey?(key: Key): boolean | Promise<boolean>;
   paste?(text: string): void | Promise<void>;

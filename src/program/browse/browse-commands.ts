@@ -7,6 +7,7 @@ import type { Command } from '../../textmode/view.js';
 import { isDisk } from '../fleeting-work.js';
 import { downloadDisk } from '../files/downloads.js';
 import { canTransfer } from '../files/import-commands.js';
+import { browseTourCommands } from '../tour/menu-commands.js';
 import { hasMend, nudge, takeAdvice } from './advice.js';
 import type { Browse, BrowseExit } from './browse.js';
 import { editBytes } from './bytes-pane.js';
@@ -79,6 +80,7 @@ export const browseCommands: Command<Browse>[] = [
   { keys: ['Ctrl+K'], title: 'Take the advice', help: 'advice', when: hasMend, run: takeAdvice },
   { keys: ['Ctrl+Right'], title: 'Record length +1', help: 'advice', run: (it) => nudge(it, 1) },
   { keys: ['Ctrl+Left'], title: 'Record length -1', help: 'advice', run: (it) => nudge(it, -1) },
+  ...browseTourCommands,
   { keys: [], title: 'Copy link', help: 'link', when: isLinkable, run: copyLink },
   { keys: [], title: 'Parameters, other files...', help: 'parameters', run: (it) => leave(it, 'parameters') },
   { keys: ['F10'], label: 'Quit', title: 'Quit', help: 'saving', run: (it) => leave(it, 'quit') },

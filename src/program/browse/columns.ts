@@ -8,6 +8,7 @@ const WIDEST_ALIGNED = 32;
 /** A field in a table. Its width only grows, so the table stays still while it scrolls. */
 export class Column {
   readonly aligned: boolean;
+  /** The most characters seen before the point, and from it on. */
   private whole = 0;
   private fraction = 0;
 
@@ -19,15 +20,19 @@ export class Column {
   }
 
   get width(): number {
-    return Math.max(this.field.label.length, this.aligned ? this.whole + this.fraction : this.field.size);
+    return Math.max(this.field.label.length, this.whole + this.fraction);
+  }
+
+  /** With room for any text that the field can hold. */
+  get fullWidth(): number {
+    return Math.max(this.width, this.aligned ? 0 : this.field.size);
   }
 
   /** Reads the field, and makes room for it. */
   read(record: Uint8Array): string {
     const shown = shownValue(this.field, record, this.codePage);
-    if (!this.aligned) return shown;
-    const value = shown.trimStart();
-    const point = pointOf(value);
+    const value = this.aligned ? shown.trimStart() : shown;
+    const point = this.aligned ? pointOf(value) : value.length;
     this.whole = Math.max(this.whole, point);
     this.fraction = Math.max(this.fraction, value.length - point);
     return value;

@@ -21,7 +21,7 @@ export function drawFrame(canvas: Canvas, browse: Browse): void {
   if (browse.showsBytes) drawBytes(canvas, openPane(canvas, bytesArea(browse)), browse);
   if (browse.advice.length) drawAdvice(canvas, openPane(canvas, adviceArea(browse)), browse);
   if (paneHeight(browse)) canvas.text(1, BOTTOM, '═'.repeat(COLUMNS - 2), colour.frame);
-  const where = ` ${whereSavesGo(browse.file)} `;
+  const where = ` ${whereSavesGo(browse)} `;
   canvas.text(COLUMNS - 3 - where.length, BOTTOM, where, colour.frame);
 }
 

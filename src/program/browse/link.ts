@@ -2,7 +2,7 @@ import { pathOf } from '../../dos/place.js';
 import { commandLineOf } from '../../dos/switches.js';
 import { inform } from '../../textmode/dialogs.js';
 import type { Links } from '../host.js';
-import { loadSamples } from '../samples.js';
+import { isSample } from '../samples.js';
 import { Refusal } from '../../base/refusal.js';
 import type { Browse } from './browse.js';
 
@@ -12,10 +12,9 @@ export function isLinkable({ machine, file, typePlace }: Browse): boolean {
 
 export async function copyLink(browse: Browse): Promise<void> {
   const { machine, file, typePlace } = browse;
-  const samples = await loadSamples();
   const places = [file.place, typePlace];
-  const own = places.find(({ letter, names }) => letter === 'C' && !samples.has(names.join('\\')));
-  if (own) {
+  for (const own of places) {
+    if (own.letter !== 'C' || (await isSample(own))) continue;
     throw new Refusal(
       `${pathOf(own)} is only in this browser. A link can name a sample, or a disk that came from a URL.`,
     );

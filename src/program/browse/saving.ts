@@ -7,11 +7,11 @@ import { movedOnto } from '../../records/changes.js';
 import { ask } from '../../textmode/dialogs.js';
 import { downloadFile } from '../files/downloads.js';
 import { putFile } from '../files/put-file.js';
-import type { OpenFile } from '../open-file.js';
 import type { Browse } from './browse.js';
 
 /** For the bottom rule, at all times. */
-export function whereSavesGo({ data, stored, place }: OpenFile): string {
+export function whereSavesGo({ machine, file: { data, stored, place } }: Browse): string {
+  if (machine.isGuest) return 'A scratch copy: no real file changes';
   const phrases: Record<Keeping, string> = {
     original: 'F2 saves in place, to your own file',
     browser: `F2 saves to drive ${place.letter}: in this browser`,
@@ -25,6 +25,7 @@ export function whereSavesGo({ data, stored, place }: OpenFile): string {
 function savedMessage({ machine, file }: Browse): string {
   const path = pathOf(file.place);
   const { keeping } = file.stored;
+  if (machine.isGuest) return `Saved, but only in the tour's scratch copy. The real ${file.name} is unchanged.`;
   if (keeping === 'original') return `Saved in place: ${path} is your own file, and now has the changes.`;
   const where = keeping === 'browser' ? 'in this browser' : 'in memory, until this page closes';
   const wayOut = keeping === 'disk' ? 'The menu, F9, downloads the changed disk.' : 'Ctrl+D downloads the saved copy.';

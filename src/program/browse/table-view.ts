@@ -15,7 +15,7 @@ const NARROWEST = 4;
 interface Placed {
   readonly index: number;
   /** Of the rule on its left. */
-  readonly x: number;
+  x: number;
   width: number;
 }
 
@@ -24,9 +24,12 @@ function recordWidth(browse: Browse): number {
 }
 
 function widthOf(browse: Browse, index: number): number {
-  const column = browse.columns[index];
-  const typed = index === browse.column && column.aligned ? (browse.edit?.editor.text.length ?? 0) : 0;
-  return Math.min(Math.max(column.width, typed), COLUMNS - 2 - recordWidth(browse) - MARGINS);
+  const { columns, edit } = browse;
+  const room = COLUMNS - 2 - recordWidth(browse);
+  // Text gets its field's whole width only where that keeps every field in view.
+  const isRoomy = columns.length < room && columns.reduce((sum, { fullWidth }) => sum + fullWidth + MARGINS, 0) <= room;
+  const typed = index === browse.column ? (edit?.editor.text.length ?? 0) : 0;
+  return Math.min(Math.max(columns[index][isRoomy ? 'fullWidth' : 'width'], typed), room - MARGINS);
 }
 
 /** Scrolls sideways as little as it takes to show the cursor's column whole. */
@@ -55,6 +58,15 @@ function placeColumns(browse: Browse): { placed: Placed[]; more: boolean; end: n
   return { placed, more: false, end: x };
 }
 
+/** Shares the spare room out among the columns. */
+function spread(placed: readonly Placed[], spare: number): void {
+  const shareUpTo = (count: number): number => Math.round((spare * count) / placed.length);
+  placed.forEach((column, i) => {
+    column.x += shareUpTo(i);
+    column.width += shareUpTo(i + 1) - shareUpTo(i);
+  });
+}
+
 export function valueColour(browse: Browse, { row, record }: ShownRow, index: number): Colour {
   const changed = browse.file.data.isChanged(record, browse.columns[index].field);
   if (row === browse.list.index && index === browse.column) return changed ? colour.changedCursor : colour.cursor;
@@ -63,10 +75,10 @@ export function valueColour(browse: Browse, { row, record }: ShownRow, index: nu
 
 export function drawTable(canvas: Canvas, browse: Browse): void {
   const { placed, more, end } = placeColumns(browse);
-  const rules = placed.map(({ x }) => x);
   const spare = COLUMNS - 1 - end;
-  if (spare > 2 * MARGINS) rules.push(end);
-  else placed[placed.length - 1].width += spare;
+  const leavesBlank = !more && spare > 3 * MARGINS;
+  if (!leavesBlank) spread(placed, spare);
+  const rules = [...placed.map(({ x }) => x), ...(leavesBlank ? [end] : [])];
 
   const rule = (y: number, [left, line, cross, right]: string): void => {
     canvas.text(0, y, left + line.repeat(COLUMNS - 2) + right, colour.frame);

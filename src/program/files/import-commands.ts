@@ -1,9 +1,5 @@
 import type { Command } from '../../textmode/view.js';
-import type { Machine } from '../machine.js';
-
-export interface OnMachine {
-  readonly machine: Machine;
-}
+import type { OnMachine } from '../machine.js';
 
 export const canTransfer = ({ machine }: OnMachine): boolean => machine.host.transfer !== undefined;
 

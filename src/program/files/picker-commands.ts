@@ -3,7 +3,7 @@ import { askText, confirm, goBack } from '../../textmode/dialogs.js';
 import { moveInList } from '../../textmode/list.js';
 import type { Command } from '../../textmode/view.js';
 import { isDisk } from '../fleeting-work.js';
-import { loadSamples } from '../samples.js';
+import { loadSamples, restoreSamples } from '../samples.js';
 import { downloadDisk, downloadFile } from './downloads.js';
 import { canTransfer, importCommands } from './import-commands.js';
 import type { Picker } from './picker.js';
@@ -45,7 +45,7 @@ export const pickerCommands: Command<Picker>[] = [
     run: ({ machine, folder }) => downloadDisk(machine, folder.letter),
   },
   { keys: ['F8', 'Del'], label: 'Delete', title: 'Delete...', when: canChange, run: withFile(remove) },
-  { keys: [], title: 'Restore the samples...', help: 'drives', run: restoreSamples },
+  { keys: [], title: 'Restore the samples...', help: 'drives', run: askToRestore },
   goBack,
 ];
 
@@ -83,12 +83,12 @@ async function remove(picker: Picker, file: Place): Promise<void> {
   desk.say(`Deleted ${nameOf(file)}.`);
 }
 
-async function restoreSamples(picker: Picker): Promise<void> {
+async function askToRestore(picker: Picker): Promise<void> {
   const { desk, drives } = picker.machine;
   const samples = await loadSamples();
   const text = `Put the samples back in C:\\ as they first were? This replaces ${[...samples.keys()].join(', ')}.`;
   if (!(await confirm(desk, { title: 'Restore the samples', text, help: 'drives' }))) return;
-  for (const [name, bytes] of samples) await drives.write((await drives.locate(`C:\\${name}`)).place, bytes);
+  await restoreSamples(drives);
   await picker.read({ letter: 'C', names: [] });
   desk.say('The samples are restored.');
 }

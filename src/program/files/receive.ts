@@ -71,7 +71,7 @@ export async function insertDisk(machine: Machine, file: OutsideFile): Promise<b
   }
   drives.mount('A', disk);
   desk.say(`${disk.label} is in drive A:.`);
-  for (const note of disk.notes?.slice(0, 3) ?? []) desk.say(note);
+  for (const note of disk.notes ?? []) desk.say(note);
   return true;
 }
 

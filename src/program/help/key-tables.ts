@@ -10,6 +10,8 @@ import { pickerCommands } from '../files/picker-commands.js';
 import { openingCommands } from '../opening.js';
 import { parametersCommands } from '../parameters/parameters-commands.js';
 import { promptCommands } from '../prompt/console.js';
+import { tourCommands } from '../tour/player.js';
+import { recorderCommands } from '../tour/recorder.js';
 import { helpCommands } from './help-commands.js';
 
 /** What `@keys` can name in a help topic. */
@@ -25,5 +27,7 @@ export const KEY_TABLES: Readonly<Record<string, readonly Command<never>[]>> = {
   opening: openingCommands,
   parameters: parametersCommands,
   prompt: promptCommands,
+  recording: recorderCommands,
   search: searchCommands,
+  tour: tourCommands,
 };

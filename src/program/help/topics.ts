@@ -46,7 +46,12 @@ function expand(line: string): string[] {
   if (line === '@switches') return twoColumns(SWITCH_HELP.map(({ usage, meaning }) => [usage, meaning]));
   if (!line.startsWith('@keys ')) return [line];
   const commands = KEY_TABLES[line.slice('@keys '.length)];
-  return twoColumns(commands.map(({ keys, title }) => [keys.join(', ') || 'Menu, F9', title.replace(/\.\.\.$/, '')]));
+  return twoColumns(
+    commands.map(({ keys, title }) => [
+      keys.map((key) => (key === ' ' ? 'Space' : key)).join(', ') || 'Menu, F9',
+      title.replace(/\.\.\.$/, ''),
+    ]),
+  );
 }
 
 function twoColumns(rows: readonly (readonly string[])[]): string[] {

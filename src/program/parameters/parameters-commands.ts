@@ -8,6 +8,7 @@ import type { EditorEnd } from '../editor/edit-type-file.js';
 import { importCommands } from '../files/import-commands.js';
 import { withFiles } from '../files/pairing.js';
 import { findFile, layoutsFor, lookUp } from '../load.js';
+import { tourMenuCommands } from '../tour/menu-commands.js';
 import { chooseLayout } from './open-named-files.js';
 import type { Parameters } from './parameters.js';
 
@@ -35,6 +36,7 @@ export const parametersCommands: Command<Parameters>[] = [
     help: 'switches',
     run: (view) => view.change({ readOnly: !view.switches.readOnly }),
   },
+  ...tourMenuCommands,
   { keys: ['Esc'], title: 'Go back', help: 'parameters', run: (view) => view.close('back') },
   { keys: ['F10'], label: 'Quit', title: 'Quit', help: 'parameters', run: (view) => view.close('quit') },
 ];

@@ -3,7 +3,7 @@ import { parseSwitches } from '../../dos/switches.js';
 import { browseFile } from '../browse/browse-file.js';
 import type { Machine } from '../machine.js';
 import type { Exit, Start } from '../program.js';
-import { writeSamples } from '../samples.js';
+import { restoreSamples } from '../samples.js';
 import { Parameters } from './parameters.js';
 import { type Opened, openNamedFiles } from './open-named-files.js';
 
@@ -13,7 +13,7 @@ const SAMPLE = ['/T:C:\\SAMPLE.BF', '/D:C:\\SAMPLE.DAT'];
 export async function work(machine: Machine, start: Start): Promise<Exit> {
   const { desk } = machine;
   const isSample = start.at === 'browse' && !start.switches;
-  if (isSample) await writeSamples(machine.drives, ['SAMPLE.BF', 'SAMPLE.DAT']);
+  if (isSample) await restoreSamples(machine.drives, ['SAMPLE.BF', 'SAMPLE.DAT']);
   let switches = start.switches ?? parseSwitches(isSample ? SAMPLE : []);
   let opened: Opened | undefined;
   let refusal: Refusal | undefined;

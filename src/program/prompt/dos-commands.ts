@@ -3,6 +3,7 @@ import { Refusal } from '../../base/refusal.js';
 import { wordsOf } from '../../dos/command-line.js';
 import { readSwitches, splitWords } from '../../dos/switches.js';
 import { runProgram } from '../program.js';
+import { takeTour } from '../tour/menu-commands.js';
 import { changeFolder, listFolder } from './folder-commands.js';
 import { copyFiles, deleteFiles, renameFiles, typeFile } from './file-commands.js';
 import type { Shell } from './shell.js';
@@ -17,6 +18,7 @@ export interface DosCommand {
 
 export const DOS_COMMANDS: readonly DosCommand[] = [
   { names: ['BF-EDIT'], usage: 'BF-EDIT [switches]', about: 'Starts BF-EDIT. /? lists its switches.', run: bfEdit },
+  { names: ['TOUR'], usage: 'TOUR [name]', about: 'Plays a tour, or lists them.', run: tour },
   {
     names: ['DIR'],
     usage: 'DIR [path] [/W] [/P] [/B]',
@@ -56,6 +58,11 @@ async function bfEdit(shell: Shell, tail: string): Promise<void> {
     report: (message) => shell.warn(message),
     job: (title, work) => desk.job(title, work),
   });
+}
+
+function tour({ machine }: Shell, tail: string): Promise<void> {
+  if (machine.isGuest) throw new Refusal('A tour cannot start within a tour. End this one first.');
+  return takeTour(machine, wordsOf(tail)[0]);
 }
 
 function showVersion(shell: Shell): void {

@@ -1,8 +1,6 @@
 import { chunksOf } from '../../base/bytes.js';
 import { Stopped } from '../../base/job.js';
 import { Refusal } from '../../base/refusal.js';
-import { CP437 } from '../../codec/code-pages.js';
-import { encodeText } from '../../codec/text.js';
 import { Batch, MAX_CALL_DEPTH } from '../../dos/batch.js';
 import { type CommandLine, readCommandLine } from '../../dos/command-line.js';
 import { nameOf, pathOf, type Place } from '../../dos/place.js';
@@ -10,7 +8,7 @@ import { wrap } from '../../textmode/fitting.js';
 import { COLUMNS } from '../../textmode/grid.js';
 import type { Input } from '../../textmode/keys.js';
 import type { Machine } from '../machine.js';
-import { readScript } from '../read-script.js';
+import { encodeDosText, readScript } from '../script-file.js';
 import { Console } from './console.js';
 import { DOS_COMMANDS } from './dos-commands.js';
 
@@ -165,26 +163,25 @@ export class Shell {
     if (entry && !appends && isOwn && (await this.console.choose(`Overwrite ${pathOf(place)} (Y/N)?`, 'YN')) === 'N')
       return;
     const old = entry && appends ? await drives.open(place) : undefined;
-    const dosText = text.replace(/\r?\n/g, '\r\n');
-    const isDos = [...dosText].every((character) => CP437.byteOf(character) !== undefined);
     async function* content(): AsyncGenerator<Uint8Array> {
       if (old) yield* chunksOf(old);
-      yield isDos ? encodeText(dosText, CP437) : new TextEncoder().encode(dosText);
+      yield encodeDosText(text);
     }
     await drives.write(place, content());
   }
 }
 
-/** Runs the line, and then shows the prompt for good. */
+/** Runs the line, and then shows the prompt, unless the host ends instead. */
 export async function runShell(machine: Machine, line: string, fromLink: boolean): Promise<void> {
   const shell = new Shell(machine);
   const { console } = shell;
   if (line) console.writeLine(shell.prompt + line);
   await shell.run(line, fromLink);
-  if (machine.host.exit) return machine.host.exit();
-  console.writeLine(`${line ? '\n' : ''}Type BF-EDIT to start it, or HELP for the commands.`);
-  for (let typed = 'REM'; ; await shell.run(typed, false)) {
+  console.writeLine(`${line ? '\n' : ''}Type BF-EDIT to start it, or HELP for the commands.\n`);
+  while (!machine.host.exit) {
+    const typed = await console.readLine(shell.prompt);
+    await shell.run(typed, false);
     if (typed.trim()) console.writeLine('');
-    typed = await console.readLine(shell.prompt);
   }
+  machine.host.exit();
 }

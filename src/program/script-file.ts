@@ -2,6 +2,7 @@ import { readAll } from '../base/bytes.js';
 import { Refusal } from '../base/refusal.js';
 import { CP437 } from '../codec/code-pages.js';
 import { readTextFile } from '../codec/text-file.js';
+import { encodeText } from '../codec/text.js';
 import type { Drives } from '../dos/drives.js';
 import { nameOf, type Place } from '../dos/place.js';
 
@@ -16,4 +17,11 @@ export async function readScript(drives: Drives, place: Place): Promise<readonly
     );
   }
   return readTextFile(await readAll(file), CP437).lines;
+}
+
+/** As DOS would write it, or in UTF-8 if code page 437 lacks one of its characters. */
+export function encodeDosText(text: string): Uint8Array {
+  const dosText = text.replace(/\r?\n/g, '\r\n');
+  const fits = [...dosText].every((character) => CP437.characters.includes(character));
+  return fits ? encodeText(dosText, CP437) : new TextEncoder().encode(dosText);
 }

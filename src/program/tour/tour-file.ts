@@ -1,0 +1,103 @@
+import { Refusal } from '../../base/refusal.js';
+import { listed } from '../../base/words.js';
+import { wrap } from '../../textmode/fitting.js';
+import { COLUMNS, ROWS } from '../../textmode/grid.js';
+import { type Input, parseKeys, writeKeys } from '../../textmode/keys.js';
+
+export const CAPTION_WIDTH = 56;
+/** So that a caption always fits above or below what it points at. */
+const CAPTION_LINES = 8;
+const LONGEST_PAUSE = 600;
+
+export type Step =
+  | { readonly kind: 'RUN' | 'MENU' | 'EXPECT' | 'POINT' | 'SAY'; readonly text: string }
+  | { readonly kind: 'INPUT'; readonly inputs: readonly Input[] }
+  | { readonly kind: 'PAUSE'; readonly seconds: number };
+
+export interface Tour {
+  /** The file's name, for messages. */
+  readonly name: string;
+  readonly title: string;
+  /** The last is a caption. */
+  readonly steps: readonly (Step & { readonly line: number })[];
+}
+
+const READERS: Readonly<Record<string, (text: string) => Step>> = {
+  RUN: (text) => ({ kind: 'RUN', text }),
+  KEYS: (text) => ({ kind: 'INPUT', inputs: parseKeys(text).map((key) => ({ kind: 'key', key })) }),
+  MENU: (text) => ({ kind: 'MENU', text }),
+  SAY: (text) => ({ kind: 'SAY', text: checkCaption(text) }),
+  POINT: (text) => ({ kind: 'POINT', text }),
+  EXPECT: (text) => ({ kind: 'EXPECT', text }),
+  PAUSE(text) {
+    if (/^\d*\.?\d+$/.test(text) && +text <= LONGEST_PAUSE) return { kind: 'PAUSE', seconds: +text };
+    throw new Refusal(`PAUSE takes up to ${LONGEST_PAUSE} seconds, as in PAUSE 2.`);
+  },
+  CLICK(text) {
+    const [x, y] = /^(\d+)[\s,]+(\d+)$/
+      .exec(text)
+      ?.slice(1)
+      .map((part) => Number(part) - 1) ?? [-1, -1];
+    if (x >= 0 && x < COLUMNS && y >= 0 && y < ROWS) return { kind: 'INPUT', inputs: [{ kind: 'click', x, y }] };
+    throw new Refusal('CLICK takes a column from 1 to 80 and a row from 1 to 25, as in CLICK 12 5.');
+  },
+  WHEEL(text) {
+    if (/^-?\d{1,3}$/.test(text)) return { kind: 'INPUT', inputs: [{ kind: 'wheel', rows: +text }] };
+    throw new Refusal('WHEEL takes a number of rows, as in WHEEL 3 or WHEEL -3.');
+  },
+};
+
+export function checkCaption(text: string): string {
+  if (wrap(text, CAPTION_WIDTH).length <= CAPTION_LINES) return text;
+  throw new Refusal(`A caption has at most ${CAPTION_LINES} lines of ${CAPTION_WIDTH} characters. Make two of it.`);
+}
+
+export function atLine(name: string, line: number, message: string): Refusal {
+  return new Refusal(`${name}, line ${line}: ${message}`);
+}
+
+export function readTour(name: string, lines: readonly string[]): Tour {
+  let title = name;
+  const steps: Tour['steps'][number][] = [];
+  lines.forEach((source, index) => {
+    const [, word, rest] = /^(\S*)\s*(.*)$/s.exec(source.trim()) ?? [];
+    const keyword = word.toUpperCase();
+    if (keyword === '' || keyword === 'REM' || keyword.startsWith("'")) return;
+    try {
+      if (keyword !== 'TITLE' && !Object.hasOwn(READERS, keyword)) {
+        throw new Refusal(
+          `${word.slice(0, 30)} is not a step. Use ${listed(['TITLE', ...Object.keys(READERS)], 'or')}.`,
+        );
+      }
+      if (rest === '') throw new Refusal(`${keyword} needs something after it.`);
+      if (keyword === 'TITLE') title = plain(rest);
+      else steps.push({ ...READERS[keyword](keyword === 'SAY' ? plain(rest) : rest), line: index + 1 });
+    } catch (error) {
+      throw error instanceof Refusal ? atLine(name, index + 1, error.message) : error;
+    }
+  });
+  if (steps.length === 0) throw new Refusal(`${name} has no steps. A tour needs lines such as RUN, KEYS and SAY.`);
+  if (steps.at(-1)?.kind !== 'SAY')
+    steps.push({ kind: 'SAY', text: 'That is the end of the tour.', line: lines.length });
+  return { name, title, steps };
+}
+
+/** Word processors put in quotes and dashes that a PC's screen lacks. */
+function plain(text: string): string {
+  return text.normalize().replace(/[‘’]/g, "'").replace(/[“”]/g, '"').replace(/[–—]/g, '-').replaceAll('…', '...');
+}
+
+/** The step that makes this input again. Keys in a row join up. */
+export function addInput(lines: string[], input: Input): void {
+  if (input.kind === 'click') lines.push(`CLICK ${input.x + 1} ${input.y + 1}`);
+  else if (input.kind === 'wheel') lines.push(`WHEEL ${input.rows}`);
+  else {
+    const keys = input.kind === 'key' ? [input.key] : [...input.text.replace(/\r?\n$/, '').replaceAll('\r', '')];
+    const last = lines.at(-1) ?? '';
+    const joins = last.startsWith('KEYS ') && last.length < 70;
+    const before = joins ? parseKeys((lines.pop() ?? '').slice('KEYS '.length)) : [];
+    const written = writeKeys([...before, ...keys.map((key) => (key === '\n' ? 'Enter' : key))]);
+    // A line's ends are trimmed when it is read.
+    if (written) lines.push(`KEYS ${written.replace(/^\s|\s$/g, '<Space>')}`);
+  }
+}

@@ -1,0 +1,95 @@
+import { messageOf, Refusal } from '../../base/refusal.js';
+import { encodeDosText, readScript } from '../script-file.js';
+import type { Drives } from '../../dos/drives.js';
+import { childOf, nameOf, parentOf, pathOf, type Place, samePlace } from '../../dos/place.js';
+import { askText, choose, confirm } from '../../textmode/dialogs.js';
+import type { Machine } from '../machine.js';
+import { matching } from '../prompt/matching.js';
+
+import { isSample } from '../samples.js';
+import { playTour } from './player.js';
+import { readTour, type Tour } from './tour-file.js';
+
+/** Finding, choosing and saving tour files. */
+
+const withExtension = (name: string): string => (/\.[^.\\/]*$/.test(name) ? name : `${name}.TUR`);
+
+/** The name may have wildcards. Without a drive or path it is looked for in the current folder, on A: and on C:. */
+export async function toursNamed(drives: Drives, name: string): Promise<Place[][]> {
+  const roots = ['A', 'C'].filter((letter) => drives.letters().includes(letter)).map((letter) => `${letter}:\\`);
+  const groups: Place[][] = [];
+  for (const prefix of /[\\/:]/.test(name) ? [''] : [...new Set([withSlash(pathOf(drives.current)), ...roots])]) {
+    const { folder, entries } = await matching(drives, prefix + withExtension(name));
+    const places = entries.filter(({ isFolder }) => !isFolder).map((entry) => childOf(folder, entry.name));
+    if (places.length) groups.push(places);
+  }
+  return groups;
+}
+
+function withSlash(path: string): string {
+  return path.endsWith('\\') ? path : `${path}\\`;
+}
+
+async function loadTour(drives: Drives, place: Place): Promise<Tour> {
+  return readTour(nameOf(place), await readScript(drives, place));
+}
+
+export async function playTourAt(machine: Machine, place: Place, isExhibit = false): Promise<void> {
+  const staging = { folder: parentOf(place), isExhibit, isSample: await isSample(place) };
+  await playTour(machine, await loadTour(machine.drives, place), staging);
+}
+
+/** Without a name, or with one that fits several, the user chooses. */
+export async function takeTour(machine: Machine, name = '*'): Promise<void> {
+  const { desk, drives } = machine;
+  const groups = await toursNamed(drives, name);
+  const places = /[*?]/.test(name) ? groups.flat() : groups[0];
+  if (!places?.length) {
+    const wayOut =
+      name === '*' ? "The file picker's menu restores the samples." : 'TOUR at the DOS prompt lists the tours.';
+    throw new Refusal(`There is no tour ${withExtension(name)}. ${wayOut}`);
+  }
+  const titleOf = (place: Place): Promise<string> => loadTour(drives, place).then(({ title }) => title, messageOf);
+  const items = await Promise.all(places.map(async (place) => `${pathOf(place).padEnd(16)} ${await titleOf(place)}`));
+  const spec = { title: 'Take a tour', text: 'A tour works on a scratch copy, and changes no file.', help: 'tours' };
+  const index = /[*?]/.test(name) ? await choose(desk, spec, items) : 0;
+  if (index !== undefined) await playTourAt(machine, places[index]);
+}
+
+/** A tour names files on its own drive without the letter, so that it still works when that disk is in another drive. */
+export function pathFrom(folder: Place, place: Place): string {
+  if (samePlace(parentOf(place), folder)) return nameOf(place);
+  return place.letter === folder.letter ? pathOf(place).slice(2) : pathOf(place);
+}
+
+/** Asks for a name. `linesFor` writes the tour for the folder that it goes in. Tells whether it was saved. */
+export async function saveTour(
+  machine: Machine,
+  suggested: Place,
+  linesFor: (folder: Place) => string[],
+): Promise<boolean> {
+  const { desk, drives, fleetingWork } = machine;
+  const canWrite = drives.driveOf(suggested.letter).keeping !== 'nowhere';
+  const initial = pathOf(await drives.freeName(canWrite ? suggested : { letter: 'C', names: [nameOf(suggested)] }));
+  const place = await askText(desk, {
+    title: 'Save the tour',
+    text: 'File name:',
+    help: 'tour-file',
+    initial,
+    async accept(typed) {
+      const found = await drives.locate(withExtension(typed.trim()));
+      if (!/.\.tur$/i.test(nameOf(found.place))) throw new Refusal("A tour's name ends in .TUR, as in MYTOUR.TUR.");
+      const spec = { title: 'Save the tour', text: `${pathOf(found.place)} exists. Replace it?`, help: 'tour-file' };
+      if (found.entry && !(await confirm(desk, spec, 'No'))) throw new Refusal('Give the tour another name.');
+      await drives.write(found.place, encodeDosText(`${linesFor(parentOf(found.place)).join('\n')}\n`));
+      return found.place;
+    },
+  });
+  if (!place) return false;
+  const { keeping } = drives.driveOf(place.letter);
+  if (keeping === 'visit') fleetingWork.add(place);
+  desk.say(
+    `Saved ${pathOf(place)}.${keeping === 'disk' && machine.host.transfer ? ' Download the disk to keep it.' : ''}`,
+  );
+  return true;
+}
