@@ -26,7 +26,8 @@ export async function warningsFor(table: Table): Promise<string[]> {
  */
 export async function isPlainlyInLine(table: Table): Promise<boolean> {
   const { recordLength, start, count, padding, lacking, fields, codePage } = table;
-  if (padding || lacking || count - start < 4 * STRETCH || recordLength < 2 || recordLength > LONGEST_RECORD) return false;
+  if (padding || lacking || count - start < 4 * STRETCH || recordLength < 2 || recordLength > LONGEST_RECORD)
+    return false;
   const rows = await sampleOf(table);
   let blanks = 0;
   for (let row = 0; row < ROWS; row++) if (isBlank(rowOf(rows, row))) blanks++;

@@ -68,13 +68,17 @@ export class Machine {
   /** Resolves when the line's first screen is drawn, or a question about unsaved changes. */
   run(commandLine: string): Promise<void> {
     this.desk.send(async () => {
+      this.desk.hush();
       if (await this.closeViews()) await this.runLine(commandLine, false);
     });
     return this.desk.idle();
   }
 
   receive(arrivals: Arrivals): Promise<void> {
-    this.desk.send(async () => (await import('./files/receive.js')).receive(this, arrivals));
+    this.desk.send(async () => {
+      this.desk.hush();
+      await (await import('./files/receive.js')).receive(this, arrivals);
+    });
     return this.desk.idle();
   }
 

@@ -120,6 +120,11 @@ export class Desk {
     this.message = before ? { text: `${before.text}\n${text}`, isError: isError || before.isError } : { text, isError };
   }
 
+  /** Takes the message away, as any input does. */
+  hush(): void {
+    this.message = undefined;
+  }
+
   complain(text: string): void {
     this.say(text, true);
     this.options.onError?.();
@@ -185,7 +190,7 @@ export class Desk {
   }
 
   private async handle(input: Input): Promise<void> {
-    this.message = undefined;
+    this.hush();
     for (const watch of this.inputWatchers) watch(input);
     if (await this.top?.takeInput?.(input)) return;
     if (input.kind === 'key') await this.press(input.key);

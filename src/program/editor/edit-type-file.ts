@@ -56,7 +56,7 @@ export async function guessTypeFile(machine: Machine, given: Switches): Promise<
     recordLength: undefined,
     layoutName: undefined,
   };
-  desk.say('This is a guess. Check it against the records below, and mend it. F6 saves it and opens the file.');
+  desk.say('Check this guess against the records. F6 saves it and opens them.');
   const text = readTextFile(new Uint8Array(0), codePage);
   return run(machine, { place, text, lines, switches, data, exists: false, save: saver(machine, { place }) });
 }

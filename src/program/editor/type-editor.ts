@@ -93,7 +93,7 @@ export class TypeEditor implements View {
     if (!place) return false;
     this.savedAt = place;
     this.settled = lines;
-    this.machine.desk.say(`Saved ${pathOf(place)}. ${this.draft.data ? 'F6 opens the data file. ' : ''}Esc leaves.`);
+    this.machine.desk.say(`Saved ${pathOf(place)}.`);
     return true;
   }
 

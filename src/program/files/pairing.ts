@@ -8,11 +8,15 @@ import { isTypeFile, layoutsIn, readTypeBytes } from '../load.js';
 export type Picked = Pick<Switches, 'typeFile' | 'dataFile'>;
 
 const TYPE_FILE_NAME = /\.(bf|bi|bas|inc|typ)$/i;
-const OTHER_NAME = /\.(bat|tur)$/i;
 /** The picker pairs files as the cursor moves, so it tries only so many. */
 const MOST_TRIED = 40;
 
 const sameStem = (a: Place, b: Place): boolean => stemOf(a).toUpperCase() === stemOf(b).toUpperCase();
+
+/** A batch file or a tour, and so neither of the two files. */
+export function isScript(place: Place): boolean {
+  return /\.(bat|tur)$/i.test(nameOf(place));
+}
 
 export async function isTypeFileAt(drives: Drives, place: Place): Promise<boolean> {
   return TYPE_FILE_NAME.test(nameOf(place)) || isTypeFile(await drives.open(place));
@@ -34,7 +38,7 @@ export function withFiles(switches: Switches, { typeFile, dataFile }: Picked): S
 export async function pairArrivals(drives: Drives, places: readonly Place[]): Promise<Picked> {
   const [types, others]: Place[][] = [[], []];
   for (const place of places) {
-    if (!OTHER_NAME.test(nameOf(place))) ((await isTypeFileAt(drives, place)) ? types : others).push(place);
+    if (!isScript(place)) ((await isTypeFileAt(drives, place)) ? types : others).push(place);
   }
   if (others.length > 1) return {};
   const data = others.at(0);

@@ -2,7 +2,7 @@ import text from '../../../screens/files.txt?raw';
 import { Refusal } from '../../base/refusal.js';
 import { grouped, listed } from '../../base/words.js';
 import type { Entry, Keeping } from '../../dos/drive.js';
-import { childOf, nameOf, parentOf, pathOf, type Place, samePlace } from '../../dos/place.js';
+import { childOf, nameOf, parentOf, pathOf, type Place, samePlace, stemOf } from '../../dos/place.js';
 import type { Canvas } from '../../textmode/canvas.js';
 import { colour } from '../../textmode/colours.js';
 import { cutEnd, cutStart, wrap } from '../../textmode/fitting.js';
@@ -12,7 +12,7 @@ import { Picture } from '../../textmode/picture.js';
 import type { View } from '../../textmode/view.js';
 import type { Machine } from '../machine.js';
 import { dateAndTime, drawTitle } from '../title.js';
-import { isTypeFileAt, type Picked, typeFilesFor } from './pairing.js';
+import { isScript, isTypeFileAt, type Picked, typeFilesFor } from './pairing.js';
 import { pickerCommands } from './picker-commands.js';
 
 const picture = new Picture(text);
@@ -36,7 +36,7 @@ interface Item {
 /** What the file under the cursor is for. */
 interface Role {
   readonly about: string;
-  readonly picked: Picked;
+  readonly picked?: Picked;
 }
 
 export class Picker implements View {
@@ -90,8 +90,10 @@ export class Picker implements View {
 
   async enter(): Promise<void> {
     const { item } = this;
-    if (item?.kind === 'file') this.close((await this.roleOf(item)).picked);
-    else if (item) await this.read(item.place, this.folder);
+    if (item?.kind !== 'file') return item && this.read(item.place, this.folder);
+    const { picked, about } = await this.roleOf(item);
+    if (!picked) throw new Refusal(about);
+    this.close(picked);
   }
 
   takeKey(key: Key): boolean {
@@ -146,6 +148,10 @@ export class Picker implements View {
 
 async function findRole({ drives }: Machine, place: Place): Promise<Role> {
   const path = pathOf(place);
+  if (isScript(place)) {
+    const [what, command] = /tur$/i.test(path) ? ['tour', `TOUR ${stemOf(place)}`] : ['batch file', stemOf(place)];
+    return { about: `A ${what}. To start it, quit to the DOS prompt and type ${command}.` };
+  }
   try {
     if (await isTypeFileAt(drives, place)) return { about: 'A type file.', picked: { typeFile: path } };
     const types = await typeFilesFor(drives, place);
