@@ -1,6 +1,6 @@
-import type { Table } from '../records/table.js';
+import { endsShort, type Table } from '../records/table.js';
 import { type FloatAdvice, floatAdvice } from './float-advice.js';
-import { FOREIGN_HINTS, FOREIGN_NAMES, type ForeignKind, foreignKindOf } from './foreign.js';
+import { FOREIGN_MESSAGES, type ForeignKind, foreignKindOf } from './foreign.js';
 import { type HeaderAdvice, type LengthAdvice, placeAdvice } from './place-advice.js';
 import { endingOf, endsEvenly } from './sample.js';
 
@@ -19,14 +19,17 @@ export type Advice = LengthAdvice | HeaderAdvice | FloatAdvice | ForeignAdvice;
 /** What looks wrong with the way that a file is read. Floats are judged only once the records are in line. */
 export async function adviceFor(table: Table): Promise<Advice[]> {
   if (table.source.size === 0) return [];
-  const ending = await endingOf(table.source);
-  const looksLike = endsEvenly(ending, table.header, table.recordLength)
-    ? undefined
-    : await foreignKindOf(table.source);
-  if (looksLike) {
-    const message = `The data file looks like ${FOREIGN_NAMES[looksLike]}, not BASIC's records. ${FOREIGN_HINTS[looksLike]}`;
-    return [{ kind: 'foreign', looksLike, message }];
-  }
+  const [ending, looksLike] = await Promise.all([
+    endingOf(table.source),
+    endsShort(table) ? foreignKindOf(table.source) : undefined,
+  ]);
+  const foreign: Advice[] | undefined = looksLike && [
+    { kind: 'foreign', looksLike, message: FOREIGN_MESSAGES[looksLike] },
+  ];
+  if (foreign && looksLike !== 'text') return foreign;
   const misplaced = await placeAdvice(table, ending);
-  return misplaced ? [misplaced] : floatAdvice(table);
+  // Lines of one length are records too.
+  const length = misplaced?.kind === 'length' ? misplaced.recordLength : table.recordLength;
+  if (misplaced && (!foreign || endsEvenly(ending, misplaced.header, length))) return [misplaced];
+  return foreign ?? floatAdvice(table);
 }

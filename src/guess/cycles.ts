@@ -1,5 +1,6 @@
 import type { Classes } from './byte-classes.js';
-import { findFields, kindOf } from './fields.js';
+import { kindOf } from './field-cutter.js';
+import { findFields } from './found-fields.js';
 import type { Rows } from './sample.js';
 
 /** For each column, its most common byte and the share of the records that hold it. */

@@ -4,18 +4,14 @@ import { codecOf } from '../codec/numbers.js';
 /** Kinds of file that people take for BASIC's random files. */
 export type ForeignKind = 'dbase' | 'text' | 'program';
 
-export const FOREIGN_NAMES: Readonly<Record<ForeignKind, string>> = {
-  dbase: 'a dBASE file',
-  text: 'lines of text',
-  program: 'a program',
+export const FOREIGN_MESSAGES: Readonly<Record<ForeignKind, string>> = {
+  dbase: "The data file looks like a dBASE file, not BASIC's records. A spreadsheet opens those.",
+  text: "The data file looks like lines of text, not BASIC's records. A text editor opens those.",
+  program: "The data file looks like a program, not BASIC's records. Look for the data file that it wrote.",
 };
 
-export const FOREIGN_HINTS: Readonly<Record<ForeignKind, string>> = {
-  dbase: 'A spreadsheet or dBASE opens those.',
-  text: 'A text editor opens those.',
-  program: 'Look for the data file that it wrote.',
-};
-
+/** Tab, line feed, form feed, carriage return and Ctrl-Z. */
+const TEXT_CONTROLS = [9, 10, 12, 13, 26];
 const HEAD_SIZE = 4096;
 const DBASE_VERSIONS = [0x03, 0x04, 0x05, 0x30, 0x31, 0x83, 0x8b, 0xf5];
 
@@ -36,8 +32,9 @@ function isDbase(head: Uint8Array, size: number): boolean {
   return hasField && header >= 65 && length > 1 && Math.abs(header + records * length - size) <= 512 + length;
 }
 
-/** MZ, and then a number of 512-byte pages that the file can hold. */
+/** ELF, or MZ and then a number of 512-byte pages that the file can hold. */
 function isExecutable(head: Uint8Array, size: number): boolean {
+  if (String.fromCharCode(...head.subarray(0, 4)) === '\x7fELF') return true;
   if (head.length < 28 || head[0] !== 0x4d || head[1] !== 0x5a) return false;
   return wordAt(head, 2) < 512 && (wordAt(head, 4) - 1) * 512 <= size;
 }
@@ -51,12 +48,9 @@ function isTokenised(head: Uint8Array): boolean {
   return span > 4 && span < 260 && head[second + span - 1] === 0 && wordAt(head, second + 2) > wordAt(head, 3);
 }
 
-/** Text with line ends that do not come at equal steps. */
 function isLines(head: Uint8Array): boolean {
-  const controls = head.filter((byte) => byte < 0x20 && ![9, 10, 12, 13, 0x1a].includes(byte));
-  if (controls.length > head.length / 500) return false;
-  const lines = String.fromCharCode(...head)
-    .split(/\r\n?|\n/)
-    .slice(0, -1);
-  return new Set(lines.map((line) => line.length)).size > 1;
+  const controls = head.filter((byte) => byte < 0x20 && !TEXT_CONTROLS.includes(byte));
+  // At least one line end in the length of a paragraph. A stray byte 10 or 13 among records is a number.
+  const ends = head.filter((byte) => byte === 10 || byte === 13);
+  return controls.length <= head.length / 500 && ends.length > head.length / 1000;
 }

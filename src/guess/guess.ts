@@ -1,13 +1,13 @@
 import type { ByteSource } from '../base/bytes.js';
 import { Refusal } from '../base/refusal.js';
-import { counted } from '../base/words.js';
 import type { CodePage } from '../codec/types.js';
-import { classesOf } from './byte-classes.js';
-import { type FoundField, findFields } from './fields.js';
-import { FOREIGN_HINTS, FOREIGN_NAMES, foreignKindOf } from './foreign.js';
+import { type Classes, classesOf } from './byte-classes.js';
+import { modesOf } from './cycles.js';
+import { FOREIGN_MESSAGES, foreignKindOf } from './foreign.js';
+import { findFields, unknownFields } from './found-fields.js';
 import { findHeader } from './header.js';
 import { findPeriod, type Period } from './record-length.js';
-import { endingOf, endsEvenly, readRows } from './sample.js';
+import { endingOf, endsEvenly, readRows, type Span } from './sample.js';
 import { type Sureness, typeFileLines } from './type-lines.js';
 
 export interface Guess {
@@ -26,7 +26,7 @@ export interface Guess {
 const LEAST_RECORDS = 3;
 /** Fewer than this show no fields. */
 const LEAST_FOR_FIELDS = 6;
-const ENOUGH_RECORDS = 20;
+const ENOUGH_RECORDS = 15;
 const LONG_HEADER = 512;
 const WAY_OUT = 'Use the program that wrote it as the type file, or write a type file yourself.';
 
@@ -34,57 +34,51 @@ const WAY_OUT = 'Use the program that wrote it as the type file, or write a type
 export async function guessLayout(source: ByteSource, codePage: CodePage): Promise<Guess> {
   if (source.size === 0) throw new Refusal(`The data file is empty, so there is nothing to guess from. ${WAY_OUT}`);
   const classes = classesOf(codePage);
-  const [ending, foreign] = await Promise.all([endingOf(source), foreignKindOf(source)]);
-  let period = await findPeriod({ source, from: 0, to: ending.likely }, ending, classes);
-  // Fixed records may hold line ends, but then they fill the file, and their columns stand out.
-  const isTable =
-    period && endsEvenly(ending, 0, period.length) && period.model.gain(period.length) > period.model.cost(1) / 5;
-  if (foreign && !(foreign === 'text' && isTable)) {
-    throw new Refusal(
-      `The data file looks like ${FOREIGN_NAMES[foreign]}, not BASIC's records. ${FOREIGN_HINTS[foreign]}`,
-    );
-  }
-  if (!period) {
-    throw new Refusal(
-      `The data shows no record length. It may have too few records, or be packed or enciphered. ${WAY_OUT}`,
-    );
-  }
-
+  const ending = await endingOf(source);
+  const spanFrom = (from: number): Span => ({ source, from, to: ending.likely });
+  let period = await periodOf(spanFrom(0), ending, classes);
   let header = await findHeader(source, ending, period.length, classes);
   // A long header, such as an index, may have lent its own pattern to the length.
   if (header.size > Math.max(4 * period.length, LONG_HEADER)) {
-    period = (await findPeriod({ source, from: header.size, to: ending.likely }, ending, classes)) ?? period;
+    period = (await findPeriod(spanFrom(header.size), ending, classes)) ?? period;
     header = await findHeader(source, ending, period.length, classes);
   }
-  const { length } = period;
-  const rows = await readRows({ source, from: header.size, to: ending.likely }, length);
-  if (rows.count < LEAST_RECORDS) {
-    throw new Refusal(
-      `The data file seems to have only ${counted(rows.count, 'record')} in use, too few to guess from. ${WAY_OUT}`,
-    );
-  }
-  const unknown: FoundField = { type: 'STRING', offset: 0, size: length, use: 'unknown', lead: 0 };
-  const fields = rows.count < LEAST_FOR_FIELDS ? [unknown] : findFields(rows, classes);
-  const records = Math.round((ending.likely - header.size) / length);
-  const sure = surenessOf(
-    period,
-    Math.min(records, rows.count * 2),
-    endsEvenly(ending, header.size, length),
-    fields.length,
+
+  const recordLength = period.length;
+  const rows = await readRows(spanFrom(header.size), recordLength);
+  if (rows.count < LEAST_RECORDS)
+    throw new Refusal(`The data file has too few records in use to guess from. ${WAY_OUT}`);
+  const tooFew = rows.count < LEAST_FOR_FIELDS;
+  const fields = tooFew ? unknownFields(0, recordLength) : findFields(rows, classes);
+  const records = Math.round((ending.likely - header.size) / recordLength);
+  const sure = surenessOf(period, rows.count, endsEvenly(ending, header.size, recordLength), fields.length);
+  const place =
+    header.size % recordLength
+      ? { header: header.size, start: 1 }
+      : { header: 0, start: header.size / recordLength + 1 };
+  const guess = { recordLength, ...place, sure };
+  return {
+    ...guess,
+    lines: typeFileLines({ ...guess, headerIsSure: header.sure, records, seen: rows.count, tooFew, fields }),
+  };
+}
+
+async function periodOf(span: Span, ending: Ending, classes: Classes): Promise<Period> {
+  const foreign = await foreignKindOf(span.source);
+  if (foreign && foreign !== 'text') throw new Refusal(FOREIGN_MESSAGES[foreign]);
+  const period = await findPeriod(span, ending, classes);
+  if (foreign && !(period && (await isTable(span, ending, period)))) throw new Refusal(FOREIGN_MESSAGES[foreign]);
+  if (period) return period;
+  throw new Refusal(`The data shows no record length. It may be blank, too short, packed or enciphered. ${WAY_OUT}`);
+}
+
+/** Records may hold line ends: in a column of their own, or in records that plainly fill the file. */
+async function isTable(span: Span, ending: Ending, { length, model }: Period): Promise<boolean> {
+  if (endsEvenly(ending, 0, length) && model.gain(length) > model.cost(1) / 5) return true;
+  const rows = await readRows(span, length);
+  return (
+    rows.count >= LEAST_RECORDS && modesOf(rows).some(({ byte, share }) => (byte === 10 || byte === 13) && share > 0.9)
   );
-  const inRecords = header.size % length === 0;
-  const place = { header: inRecords ? 0 : header.size, start: inRecords ? header.size / length + 1 : 1 };
-  const lines = typeFileLines({
-    ...place,
-    recordLength: length,
-    records,
-    seen: rows.count,
-    sure,
-    fields,
-    headerIsSure: header.sure,
-    tooFew: rows.count < LEAST_FOR_FIELDS,
-  });
-  return { lines, recordLength: length, ...place, sure };
 }
 
 function surenessOf({ lead }: Period, records: number, even: boolean, fields: number): Sureness {

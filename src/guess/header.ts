@@ -2,7 +2,7 @@ import type { ByteSource } from '../base/bytes.js';
 import { codecOf } from '../codec/numbers.js';
 import type { Classes } from './byte-classes.js';
 import { modesOf } from './cycles.js';
-import { FieldCutter } from './fields.js';
+import { FieldCutter } from './field-cutter.js';
 import { BLOCK, type Ending, endsEvenly, isBlank, readRows, type Rows } from './sample.js';
 import { Strangeness } from './strangeness.js';
 
@@ -43,54 +43,94 @@ function rotated(rows: Rows, by: number): Rows {
   return { ...rows, bytes: bytes.map((_, at) => bytes[at - (at % length) + ((at + by) % length)]) };
 }
 
-/** What comes before the first record of data. */
+/** Looks for what comes before the first record of data. */
+class HeaderSearch {
+  /** A header is taken to be the lesser part of a file. */
+  private readonly reach: number;
+
+  constructor(
+    private readonly source: ByteSource,
+    private readonly head: Uint8Array,
+    private readonly ending: Ending,
+    private readonly length: number,
+    private readonly classes: Classes,
+  ) {
+    this.reach = Math.min(head.length - length, ending.likely * 0.6);
+  }
+
+  async run(): Promise<Header> {
+    const { ending, length } = this;
+    const rows = await this.rowsFrom(length);
+    const near = new Strangeness(rows, this.classes);
+    // A last byte or two of Ctrl-Z may be the top of a number.
+    const odd = ending.size % length === 0 && ending.size - ending.likely < 3 ? 0 : ending.likely % length;
+    const votes = odd > 0 && !endsEarly(rows, odd) ? await this.votesFor(odd, rows, near) : 0;
+    if (votes <= 0) {
+      const score = isBlank(this.recordAt(0)) ? 0 : near.of(this.recordAt(0));
+      const limit = this.counts(length) ? Math.min(near.usual / 2, 3) : 1.5 * near.usual + 6;
+      if (score <= limit) return { size: 0, sure: false };
+    }
+    const size = await this.extended(votes > 0 ? odd : length);
+    return { size, sure: votes > 1 || this.counts(size) };
+  }
+
+  private rowsFrom(from: number): Promise<Rows> {
+    return readRows({ source: this.source, from, to: this.ending.likely }, this.length);
+  }
+
+  private recordAt(at: number): Uint8Array {
+    return this.head.subarray(at, at + this.length);
+  }
+
+  private counts(size: number): boolean {
+    return holdsCount(this.head.subarray(0, size), Math.floor((this.ending.likely - size) / this.length));
+  }
+
+  /** The bytes that whole records leave over are a header, or else a last record that was cut short. */
+  private async votesFor(odd: number, rows: Rows, near: Strangeness): Promise<number> {
+    const { ending, length } = this;
+    const cutBits = (rows: Rows): number => (rows.count ? new FieldCutter(rows, this.classes).best().cost : 0);
+    const saved = cutBits(rows) - cutBits(rotated(rows, odd));
+    const round = ROUND_SIZES.find((size) => size % length === odd && size < this.reach);
+    const signs = [
+      near.of(this.head.subarray(0, odd)) > (near.usual * odd) / length + 2 || (await this.oddityTest(0))(0),
+      this.counts(odd) || (round !== undefined && this.counts(round)),
+      saved > 1.5,
+      round !== undefined || odd <= 8,
+    ];
+    const objections = [saved < -1.5, ending.likely === ending.size && endsEvenly(ending, 0, length)];
+    return signs.filter(Boolean).length - objections.filter(Boolean).length;
+  }
+
+  /** A header of several records would pass for a habit, so this holds a record against the later ones alone. */
+  private async oddityTest(phase: number): Promise<(at: number) => boolean> {
+    const later = await this.rowsFrom(phase + this.length * Math.floor((this.reach * 0.7) / this.length));
+    if (later.count < LEAST_FOR_HABITS) return () => false;
+    const far = new Strangeness(later, this.classes);
+    return (at) =>
+      far.of(this.recordAt(at)) > (isBlank(this.recordAt(at + this.length)) ? far.usual + 3 : 2 * far.usual + 12);
+  }
+
+  /** A header goes on while what follows it is odd too. */
+  private async extended(least: number): Promise<number> {
+    const { length } = this;
+    const isOdd = await this.oddityTest(least);
+    let [size, end] = [least, least];
+    for (; end <= this.reach && (isBlank(this.recordAt(end)) || isOdd(end)); end += length) {
+      // Blank records after a header record are more likely free ones.
+      if (least % length !== 0 || !isBlank(this.recordAt(end))) size = end + length;
+    }
+    const rounds = ROUND_SIZES.filter((round) => (end - round) % length === 0);
+    return rounds.findLast((round) => round <= end && round > size - 3 * length) ?? size;
+  }
+}
+
 export async function findHeader(
   source: ByteSource,
   ending: Ending,
   length: number,
   classes: Classes,
 ): Promise<Header> {
-  const rowsFrom = (from: number): Promise<Rows> => readRows({ source, from, to: ending.likely }, length);
   const head = await source.read(0, Math.min(LONGEST_HEADER + 2 * length, ending.likely));
-  const counts = (size: number): boolean =>
-    holdsCount(head.subarray(0, size), Math.floor((ending.likely - size) / length));
-  const recordAt = (at: number): Uint8Array => head.subarray(at, at + length);
-
-  const plain = await rowsFrom(length);
-  const near = new Strangeness(plain, classes);
-  const odd = ending.size % length === 0 && ending.size - ending.likely < 3 ? 0 : ending.likely % length;
-  let [size, votes] = [0, 0];
-  if (odd > 0 && !endsEarly(plain, odd)) {
-    const cutBits = (rows: Rows): number => (rows.count ? new FieldCutter(rows, classes).best().cost : 0);
-    const saved = cutBits(plain) - cutBits(rotated(plain, odd));
-    const round = ROUND_SIZES.find((size) => size % length === odd && size < ending.likely / 2);
-    const signs = [
-      near.of(head.subarray(0, odd)) > (near.usual * odd) / length + 2,
-      counts(odd) || (round !== undefined && counts(round)),
-      saved > 1.5,
-      round !== undefined || odd <= 8,
-    ];
-    const objections = [saved < -1.5, ending.likely === ending.size && endsEvenly(ending, 0, length)];
-    votes = signs.filter(Boolean).length - objections.filter(Boolean).length;
-    if (votes > 0) size = odd;
-  }
-  if (size === 0) {
-    const score = isBlank(recordAt(0)) ? 0 : near.of(recordAt(0));
-    if (score <= (counts(length) ? Math.min(near.usual / 2, 3) : 1.5 * near.usual + 6)) return { size, sure: false };
-    size = length;
-  }
-
-  // A header of several records would pass for a habit, so the rest is held against the later records alone.
-  const reach = Math.min(head.length - length, ending.likely * 0.6);
-  const later = await rowsFrom(size + length * Math.floor((reach * 0.7) / length));
-  const far = new Strangeness(later, classes);
-  const isOdd = (record: Uint8Array): boolean => later.count >= LEAST_FOR_HABITS && far.of(record) > 2 * far.usual + 12;
-  let end = size;
-  for (; end <= reach && (isBlank(recordAt(end)) || isOdd(recordAt(end))); end += length) {
-    // Blank records after a header record are more likely free ones.
-    if (size % length !== 0 || !isBlank(recordAt(end))) size = end + length;
-  }
-  const rounds = ROUND_SIZES.filter((round) => (end - round) % length === 0);
-  size = rounds.findLast((round) => round <= end && round > size - 3 * length) ?? size;
-  return { size, sure: votes > 1 || counts(size) };
+  return new HeaderSearch(source, head, ending, length, classes).run();
 }

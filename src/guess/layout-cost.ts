@@ -1,5 +1,5 @@
 import { type Classes, isPadding } from './byte-classes.js';
-import type { Piece } from './fields.js';
+import type { Piece } from './field-cutter.js';
 import { numberCost } from './number-cost.js';
 import type { Rows } from './sample.js';
 import { textBreaks } from './text-breaks.js';

@@ -92,7 +92,9 @@ function floatBits({ bytes, length }: Rows, offset: number, type: NumberType, fo
       unusual += Math.min(size, beyond / 2);
       const own = significandBits(magnitude, exponent, format.precision - 1, zeroBitsAt(bytes, at));
       bits += 0.5 + own;
-      if (beyond === 0) saved += Math.min(own, -Math.log2(Math.abs(value - above) / magnitude) - 2);
+      // The top of a DOUBLE, read as a SINGLE, is a run of odd fractions that lie close together.
+      const isRound = value === above || Number.isInteger(value) || zeroBitsAt(bytes, at) < 6;
+      if (beyond === 0 && isRound) saved += Math.min(own, -Math.log2(Math.abs(value - above) / magnitude) - 2);
       above = value;
     }
   }

@@ -1,7 +1,7 @@
 import { codecOf } from '../codec/numbers.js';
 import type { NumberType } from '../codec/types.js';
 import type { Classes } from './byte-classes.js';
-import { FieldCutter } from './fields.js';
+import { FieldCutter } from './field-cutter.js';
 import { readRows, type Span } from './sample.js';
 import { textCosts } from './text-cost.js';
 

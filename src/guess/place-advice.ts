@@ -4,7 +4,7 @@ import { offsetOf, type Table } from '../records/table.js';
 import { type Classes, classesOf } from './byte-classes.js';
 import { modesOf } from './cycles.js';
 import { echoesOf } from './echoes.js';
-import type { Piece } from './fields.js';
+import type { Piece } from './field-cutter.js';
 import { findHeader } from './header.js';
 import { LayoutCost } from './layout-cost.js';
 import { misfitShare } from './misfits.js';
@@ -40,15 +40,19 @@ export interface HeaderAdvice {
 const CLEARLY = 1.5;
 /** In bits for the whole sample: by how much another length must be better. */
 const LEAST_LEAD = 40;
+const MANY_MISFITS = 0.15;
+const FEW_RECORDS = 12;
+/** Fewer records than this fit some other header by chance. */
+const LEAST_FOR_HEADER = 5;
 
 export async function placeAdvice(table: Table, ending: Ending): Promise<LengthAdvice | HeaderAdvice | undefined> {
   const classes = classesOf(table.codePage);
   const span = { source: table.source, from: offsetOf(table, table.start), to: ending.likely };
   const even = (ending.likely - table.header) % table.recordLength === 0;
   if (even && (await echoesBest(span, table.recordLength, classes))) return undefined;
-  const length = await otherLength(table, ending, classes);
+  const length = (await otherLength(table, ending, classes)) ?? (await nearbyLength(table, ending, classes));
   if (length !== undefined) return lengthAdvice(table, ending, length, classes);
-  if (even) return undefined;
+  if (even || table.count < LEAST_FOR_HEADER) return undefined;
 
   const header = await betterHeader(table, ending, table.recordLength, classes);
   if (header === table.header) return undefined;
@@ -82,13 +86,32 @@ async function otherLength(table: Table, ending: Ending, classes: Classes): Prom
   if (own % length === 0) return totalOf(fields) === length ? length : undefined;
   const lead = model.gain(length) - model.gain(own);
   if (lead < LEAST_LEAD || lead < 0.1 * model.gain(length)) return undefined;
-  if (length % own !== 0) return length;
+  if (length % own !== 0) {
+    // An array inside the record has a period of its own, which may show better than that of a few long records.
+    const mayBeInner = length < own / 2 && endsEvenly(ending, header, own);
+    return mayBeInner && misfitShare(fields, await readRows(span, own), classes) < MANY_MISFITS ? undefined : length;
+  }
 
   // Records may well take turns. It is another matter if the first of each group is the only one that suits the fields.
   const [rows, groups] = await Promise.all([readRows(span, own), readRows(span, length)]);
   const restIsBlank = modesOf(groups).every(({ byte, share }, i) => i < own || (share > 0.6 && (byte & ~0x20) === 0));
   const misfit = misfitShare(fields, rows, classes) - misfitShare(fields, groups, classes);
-  return restIsBlank || misfit > 0.15 ? length : undefined;
+  return restIsBlank || misfit > MANY_MISFITS ? length : undefined;
+}
+
+/** A few records show no period, but they do show which of the lengths that divide the file brings them into line. */
+async function nearbyLength(table: Table, ending: Ending, classes: Classes): Promise<number | undefined> {
+  const { source, header, recordLength: own } = table;
+  if (table.count > FEW_RECORDS || !table.lacking) return undefined;
+  const size = ending.likely - header;
+  const lengths = Array.from({ length: FEW_RECORDS }, (_, i) => size / (i + 2)).filter(
+    (length) => Number.isInteger(length) && (Math.abs(length - own) <= own / 3 || (length === BLOCK && own < BLOCK)),
+  );
+  if (lengths.length === 0) return undefined;
+  const bytes = await readStretch({ source, from: header, to: ending.likely }, size);
+  const echoes = echoesOf(bytes, classes, Math.max(own, ...lengths), 400);
+  const best = lengths.reduce((a, b) => (echoes[b] > echoes[a] ? b : a));
+  return echoes[best] > 1.5 * echoes[own] + 0.08 ? best : undefined;
 }
 
 async function costAt(

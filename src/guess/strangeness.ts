@@ -1,5 +1,5 @@
 import { CLASS_COUNT, type Classes } from './byte-classes.js';
-import { FieldCutter } from './fields.js';
+import { FieldCutter } from './field-cutter.js';
 import { rowOf, type Rows } from './sample.js';
 
 /** Tells how far bytes break the habits that the columns have in some records, in bits. */

@@ -7,6 +7,7 @@ import {
   LINE_END,
   LOWER,
   MARK,
+  NUL,
   UPPER,
 } from './byte-classes.js';
 import type { Rows } from './sample.js';
@@ -53,7 +54,11 @@ export function textBreaks(rows: Rows, classes: Classes, from: number, to: numbe
         (share(i - 1, UPPER) > 0.9 && share(i, UPPER) > 0.9 && share(i + 1, LOWER) > 0.7) ||
         Math.abs(share(i, LINE_END) - share(i - 1, LINE_END)) > 0.9 ||
         endsDate(columns, i);
-    if (ends) breaks.push((start = i));
+    // STR$ puts a space before a number.
+    const isSigned = i === start + 1 && filled[start] < 0.3 && numeric(i);
+    const turnsToNul =
+      share(i - 1, NUL) < 0.1 && columns.slice(i, i + 12).filter((shares) => shares[NUL] > 0.99).length === 12;
+    if ((ends && !isSigned) || turnsToNul) breaks.push((start = i));
   }
   return [...new Set(breaks)].filter((i) => i > 0).map((i) => from + i);
 }

@@ -1,5 +1,5 @@
 import { counted, grouped } from '../base/words.js';
-import type { FoundField } from './fields.js';
+import type { FoundField } from './found-fields.js';
 
 export type Sureness = 'sure' | 'likely' | 'unsure';
 
@@ -16,8 +16,6 @@ export interface Findings {
   readonly fields: readonly FoundField[];
 }
 
-/** The longest string of the original program's type files. */
-const LONGEST_STRING = 65;
 const COMMENT_COLUMN = 28;
 
 /** The type file. Comments avoid the word AS, which would make a field of them in the original program. */
@@ -30,7 +28,7 @@ export function typeFileLines(findings: Findings): string[] {
   ];
   if (tooFew) comments.push('There are too few records to tell the fields apart.');
   else if (fields.length === 1) comments.push('The real record may be several such fields in a row.');
-  const lines = fields.flatMap(inShortStrings).map((field, i) => {
+  const lines = fields.map((field, i) => {
     const last = field.offset + field.size;
     const place = field.size > 1 ? `bytes ${field.offset + 1}-${last}` : `byte ${last}`;
     return `${`Field${i + 1} AS ${declared(field)} `.padEnd(COMMENT_COLUMN)}' ${place}: ${verdict(field, seen)}`;
@@ -45,19 +43,12 @@ function headerComments({ header, start, headerIsSure }: Findings): string[] {
   return [];
 }
 
-function inShortStrings(field: FoundField): FoundField[] {
-  return Array.from({ length: Math.ceil(field.size / LONGEST_STRING) }, (_, i) => {
-    const skipped = i * LONGEST_STRING;
-    return { ...field, offset: field.offset + skipped, size: Math.min(LONGEST_STRING, field.size - skipped) };
-  });
-}
-
 function declared({ type, size }: FoundField): string {
   return type === 'STRING' ? `STRING * ${size}` : type.replace('/', ' /');
 }
 
-function verdict({ use, lead }: FoundField, seen: number): string {
-  if (use === 'unused') return 'always blank';
+function verdict({ type, use, lead }: FoundField, seen: number): string {
+  if (use === 'unused') return type === 'STRING' ? 'always blank' : 'unsure, always 0';
   if (use === 'unknown') return 'cannot tell';
   if (lead >= 3 && lead * seen >= 60) return 'sure';
   return lead >= 1 && lead * seen >= 15 ? 'likely' : 'unsure';

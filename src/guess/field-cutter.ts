@@ -1,9 +1,8 @@
 import { codecOf } from '../codec/numbers.js';
 import type { NumberType } from '../codec/types.js';
-import { type Classes, CONTROL, GRAPHIC } from './byte-classes.js';
+import type { Classes } from './byte-classes.js';
 import { numberCost } from './number-cost.js';
 import type { Rows } from './sample.js';
-import { textBreaks } from './text-breaks.js';
 import { textCosts } from './text-cost.js';
 
 export type Kind = 'text' | 'integer' | 'float';
@@ -15,14 +14,7 @@ export interface Piece {
   readonly size: number;
 }
 
-export interface FoundField extends Piece {
-  /** `unused` is the same padding in every record, and `unknown` is neither text nor a number. */
-  readonly use: 'data' | 'unused' | 'unknown';
-  /** The bits a record by which it beats the best reading as another kind. */
-  readonly lead: number;
-}
-
-export interface Reading {
+export interface Cut {
   readonly pieces: readonly Piece[];
   /** In bits a record. */
   readonly cost: number;
@@ -81,7 +73,7 @@ export class FieldCutter {
     }
   }
 
-  best(): Reading {
+  best(): Cut {
     const types = [...RARITY.keys()];
     const { length } = this.rows;
     const mbf = this.cut(
@@ -107,7 +99,7 @@ export class FieldCutter {
   }
 
   /** A shortest path over the columns, where each step is a number or one more byte of a run of text or NULs. */
-  private cut(from: number, to: number, types: readonly NumberType[], withText = true): Reading {
+  private cut(from: number, to: number, types: readonly NumberType[], withText = true): Cut {
     const best = new Float64Array(to - from + 1).fill(Infinity);
     const last: Piece[] = [];
     const offer = (cost: number, type: Piece['type'], offset: number, end: number): void => {
@@ -135,29 +127,4 @@ export class FieldCutter {
     for (let piece = last[to - from]; piece; piece = last[piece.offset - from]) pieces.push(piece);
     return { pieces: pieces.reverse(), cost: best[to - from] };
   }
-}
-
-export function findFields(rows: Rows, classes: Classes): FoundField[] {
-  const cutter = new FieldCutter(rows, classes);
-  return cutter.best().pieces.flatMap((piece): FoundField[] => {
-    if (piece.type !== 'STRING') return [{ ...piece, use: 'data', lead: cutter.leadOf(piece) }];
-    const end = piece.offset + piece.size;
-    const edges = [piece.offset, ...textBreaks(rows, classes, piece.offset, end), end];
-    return edges.slice(1).map((next, i) => {
-      const text: Piece = { type: 'STRING', offset: edges[i], size: next - edges[i] };
-      return { ...text, use: useOf(rows, classes, text), lead: cutter.leadOf(text) };
-    });
-  });
-}
-
-function useOf({ bytes, length }: Rows, classes: Classes, { offset, size }: Piece): FoundField['use'] {
-  let [used, odd] = [0, 0];
-  for (let start = offset; start < bytes.length; start += length) {
-    for (const byte of bytes.subarray(start, start + size)) {
-      if ((byte & ~0x20) !== 0) used++;
-      if (classes[byte] === CONTROL || classes[byte] === GRAPHIC) odd++;
-    }
-  }
-  if (used === 0) return 'unused';
-  return odd > used / 4 ? 'unknown' : 'data';
 }
