@@ -15,7 +15,7 @@ import type { Locks } from './locks.js';
 import { lockNameOf, OpenStoredFile } from './open-stored-file.js';
 
 /** A larger file is not copied into storage. */
-export const COPY_LIMIT = 16 << 20;
+const COPY_LIMIT = 16 << 20;
 
 /** The files in browser storage, by name. There are no folders. */
 export class StoredFiles {
@@ -174,7 +174,7 @@ export class StoredFiles {
     const update = async (transaction: Writing, modified: number, copy?: string): Promise<void> => {
       const files = transaction.objectStore('files');
       const old = await files.index('id').get(id);
-      if (!old?.linked) throw noSuchFile([]);
+      if (!old?.linked) throw new Refusal('The entry is no longer a link.');
       if (old.copy) await transaction.objectStore('pages').delete(partsOf(old.copy));
       await files.put({ ...old, revision: old.revision + 1, size: file.size, modified, copy });
     };
