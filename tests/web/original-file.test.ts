@@ -116,13 +116,6 @@ test('permission is asked at the first save only', async () => {
   expect(same(handle.bytes, OLD)).toBe(true);
 });
 
-test("a save can be stopped while the browser's question is unanswered", async () => {
-  const { disk, file } = await opened();
-  disk.answer = new Promise(() => {});
-  await expect(file.save(patch, { progress: () => Promise.reject(new Stopped()) })).rejects.toBeInstanceOf(Stopped);
-  expect(disk.steps).toEqual(['queryPermission', 'requestPermission']);
-});
-
 test('a change that keeps the size and the date is caught by the old bytes', async () => {
   const { handle, file } = await opened(bytesOf('old text'));
   await readAll(file);

@@ -8,7 +8,6 @@ import { askLeave, rewrite } from './handles.js';
 
 /** Each write is a round trip to the browser's process, so the runs within this many bytes go as one. */
 const SPAN = 1 << 20;
-const TICK = 100;
 
 /** One of the user's own files, saved in place. */
 export class OriginalFile implements DriveFile {
@@ -62,7 +61,7 @@ export class OriginalFile implements DriveFile {
     if (isEmptyPatch(patch)) return;
     const { name } = this.handle;
     await onDisk('write to', name, async () => {
-      await stoppable(askLeave(this.handle, 'readwrite'), job);
+      await askLeave(this.handle, 'readwrite');
       const old = new DroppedFile(await this.handle.getFile());
       if ((await this.differsOnDisk()) || !(await fitsPatch(watched(old, job), patch))) throw changedOnDisk(name);
       await job.progress(0, patch.newSize);
@@ -99,13 +98,6 @@ export class OriginalFile implements DriveFile {
     const { size, lastModified } = await this.handle.getFile();
     return size !== this.size || lastModified !== (await this.current()).modified;
   }
-}
-
-/** The browser's question may go unanswered, and Esc must still work. */
-async function stoppable(waiting: Promise<void>, job: Job): Promise<void> {
-  const done = waiting.then(() => true);
-  const tick = (): Promise<boolean> => new Promise((resolve) => setTimeout(resolve, TICK, false));
-  while (!(await Promise.race([done, tick()]))) await job.progress(0, 1);
 }
 
 function watched(source: ByteSource, job: Job): ByteSource {
