@@ -1,0 +1,28 @@
+// From dropping a file to its last record being drawn, for 4 GiB and for 4 KiB, each in a fresh page.
+import { memoryOf, RECORD_LENGTH, timeKeys, withLargeFiles } from './support/large-files.js';
+import { atMost, atMostMore, median } from './support/rows.js';
+
+const RUNS = 9;
+
+export async function measure() {
+  return withLargeFiles(async ({ browser, fileOf, pageWith }) => {
+    const cases = [2 ** 12, 2 ** 32]
+      .map((size) => size / RECORD_LENGTH)
+      .map((count) => ({ count, path: fileOf(count), times: [], sizes: [] }));
+    for (let run = 0; run < RUNS; run++) {
+      for (const { count, path, times, sizes } of cases) {
+        const page = await pageWith(path);
+        const start = performance.now();
+        await page.evaluate(() => window.openFile());
+        await timeKeys(page, ['Control+End'], `Record ${count} of ${count}`);
+        times.push(performance.now() - start);
+        sizes.push(await memoryOf(browser));
+        await page.close();
+      }
+    }
+    return [
+      atMost('Open 4 GiB and show its last record, beside 4 KiB', ...cases.map(({ times }) => median(times)), 1.5),
+      atMostMore('Memory for that', ...cases.map(({ sizes }) => median(sizes)), 64 << 20),
+    ];
+  });
+}

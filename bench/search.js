@@ -1,0 +1,66 @@
+// A search of 1 GiB that finds nothing, beside only reading the file. The search runs in slices on the page's thread,
+// so the baseline is the faster of the same plain loop on that thread and in a worker.
+import { peakMemoryOf, RECORD_LENGTH, timeKeys, withLargeFiles } from './support/large-files.js';
+import { atMostMore, median } from './support/rows.js';
+
+const SIZE = 2 ** 30;
+const RUNS = 5;
+const LEAST_RATIO = 0.8;
+/** Spent buffers wait for the garbage collector, so the peak varies by about this much. */
+const MEMORY_SLACK = 128 << 20;
+const SEARCHES = {
+  text: ['F7', 'F4', 'PageUp', 'ArrowDown', ...'zebedee'],
+  range: ['F7', 'F4', 'PageDown', 'ArrowUp', ...'20000 TO 30000'],
+};
+
+/** Runs in the page. */
+async function timeReading() {
+  const read = async (file) => {
+    const start = performance.now();
+    for (let at = 0; at < file.size; at += 1 << 22) await file.slice(at, at + (1 << 22)).arrayBuffer();
+    return performance.now() - start;
+  };
+  const worker = new Worker(
+    URL.createObjectURL(new Blob([`onmessage = ({ data }) => (${read})(data).then(postMessage)`])),
+  );
+  worker.postMessage(window.file);
+  const inWorker = await new Promise((resolve) => (worker.onmessage = ({ data }) => resolve(data)));
+  worker.terminate();
+  return Math.min(inWorker, await read(window.file));
+}
+
+async function timeSearch(page, keys) {
+  await timeKeys(page, keys, 'Search');
+  return timeKeys(page, ['Enter'], 'No match');
+}
+
+export async function measure() {
+  return withLargeFiles(async ({ browser, fileOf, pageWith }) => {
+    const open = async (path) => {
+      const page = await pageWith(path);
+      await page.evaluate(() => window.openFile());
+      return page;
+    };
+    const [small, large] = [Math.round(SIZE / RECORD_LENGTH / 10), SIZE / RECORD_LENGTH].map(fileOf);
+    const peaks = [];
+    for (const path of [small, large]) {
+      const page = await open(path);
+      peaks.push(await peakMemoryOf(browser, () => timeSearch(page, SEARCHES.text)));
+      await page.close();
+    }
+
+    const page = await open(large);
+    const times = { reading: [], text: [], range: [] };
+    for (let run = 0; run < RUNS; run++) {
+      times.reading.push(await page.evaluate(timeReading));
+      for (const [kind, keys] of Object.entries(SEARCHES)) times[kind].push(await timeSearch(page, keys));
+    }
+    const speedOf = (kind) => `${Math.round(SIZE / median(times[kind]) / 1000)} MB/s`;
+    const rows = Object.keys(SEARCHES).map((kind) => {
+      const ratio = median(times.reading) / median(times[kind]);
+      const [what, goal] = [`Search of 1 GiB, ${kind}, beside only reading it`, `at least ${LEAST_RATIO}`];
+      return { what, baseline: speedOf('reading'), measured: speedOf(kind), ratio, goal, met: ratio >= LEAST_RATIO };
+    });
+    return [...rows, atMostMore('Search memory at 10 times the records', ...peaks, MEMORY_SLACK)];
+  });
+}
