@@ -1,0 +1,144 @@
+import * as fs from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, expect, test, vi } from 'vitest';
+import { Stopped, unwatched } from '../../src/base/job.js';
+import { PatchBuilder } from '../../src/base/patch.js';
+import { Refusal } from '../../src/base/refusal.js';
+import { folderWith, PARTS_DATA, removeFolders } from '../support/command.js';
+import { seeded } from '../support/random.js';
+import { chunks, overwriting, served } from './support.js';
+
+/** `before` sees each call on the file system, and may throw in its place. */
+const disk = vi.hoisted(() => ({ before: undefined }));
+vi.mock('node:fs', async (original) => {
+  const watched = (name, call) => Object.assign((...values) => (disk.before?.(name), call(...values)), call);
+  const entries = Object.entries(await original());
+  return Object.fromEntries(entries.map(([name, call]) => [name, name.endsWith('Sync') ? watched(name, call) : call]));
+});
+afterAll(removeFolders);
+
+const MEBIBYTE = 2 ** 20;
+const { patch, after } = overwriting(PARTS_DATA, 20, 'ER\x01\x00screw \x02\x00');
+
+async function opened(content = PARTS_DATA) {
+  const folder = folderWith({ 'A.DAT': content });
+  const { D } = await served(folder);
+  const path = join(folder, 'A.DAT');
+  return { folder, path, D, file: await D.open(['A.DAT']), onDisk: () => fs.readFileSync(path) };
+}
+
+test('a save changes the file, which then reads as saved and can be saved again', async () => {
+  const { folder, file, onDisk } = await opened();
+  await file.save(patch, unwatched);
+  expect([onDisk(), Buffer.from(await file.read(0, 99)), await file.changedElsewhere()]).toEqual([after, after, false]);
+  await file.save(new PatchBuilder(32, 24).add(24, after.subarray(24), new Uint8Array(0)).build(), unwatched);
+  expect([onDisk(), fs.readdirSync(folder)]).toEqual([after.subarray(0, 24), ['A.DAT']]);
+});
+
+test.each(['ENOSPC', 'EACCES'])('%s at any step leaves the old bytes and a save that can be retried', async (code) => {
+  const old = Buffer.alloc(MEBIBYTE + 9, seeded(1).bytes(997));
+  const change = overwriting(old, MEBIBYTE - 2, 'across the chunks');
+  const failed = new Set();
+  for (let step = 1, calls = Infinity; step <= calls; step++) {
+    const { folder, path, file, onDisk } = await opened(old);
+    fs.chmodSync(path, 0o640);
+    calls = 0;
+    disk.before = (syscall) => {
+      if (++calls !== step) return;
+      failed.add(syscall);
+      throw Object.assign(new Error(code), { code, syscall });
+    };
+    const error = await file.save(change.patch, unwatched).catch((thrown) => thrown);
+    disk.before = undefined;
+    if (error) {
+      expect(error).toBeInstanceOf(Refusal);
+      expect([onDisk().equals(old), fs.readdirSync(folder)]).toEqual([true, ['A.DAT']]);
+      await file.save(change.patch, unwatched);
+      calls = Infinity;
+    }
+    expect(onDisk().equals(change.after)).toBe(true);
+  }
+  expect([...failed]).toEqual(expect.arrayContaining(['writeSync', 'fchmodSync', 'fsyncSync', 'renameSync']));
+});
+
+test('the copy is on the disk before it takes the name, and the folder after', async () => {
+  const { file } = await opened();
+  const calls = [];
+  disk.before = (name) => /write|fsync|rename/.test(name) && calls.push(name);
+  await file.save(patch, unwatched);
+  disk.before = undefined;
+  expect(calls).toEqual(['writeSync', 'fsyncSync', 'renameSync', 'fsyncSync']);
+});
+
+test('mode and owner are kept, a link is followed, and a hard link keeps the old bytes', async () => {
+  const { folder, path, D, onDisk } = await opened();
+  if (process.getuid?.() === 0) fs.chownSync(path, 1234, 5678);
+  fs.chmodSync(path, 0o660);
+  fs.symlinkSync('A.DAT', join(folder, 'soft'));
+  fs.linkSync(path, join(folder, 'hard'));
+  const { mode, uid, gid } = fs.statSync(path);
+  await (await D.open(['soft'])).save(patch, unwatched);
+  expect(fs.statSync(path)).toMatchObject({ mode, uid, gid });
+  expect([onDisk(), fs.readlinkSync(join(folder, 'soft'))]).toEqual([after, 'A.DAT']);
+  expect(fs.readFileSync(join(folder, 'hard'))).toEqual(PARTS_DATA);
+});
+
+test('a read-only file is neither saved, replaced nor deleted, until it is freed', async () => {
+  const { path, D, file, onDisk } = await opened();
+  fs.chmodSync(path, 0o444);
+  const attempts = [file.save(patch, unwatched), D.write(['A.DAT'], chunks('x')), D.remove(['A.DAT'])];
+  for (const { reason } of await Promise.allSettled(attempts)) expect(reason.message).toContain('A.DAT is read only');
+  expect(onDisk()).toEqual(PARTS_DATA);
+  fs.chmodSync(path, 0o644);
+  await file.save(patch, unwatched);
+  expect(onDisk()).toEqual(after);
+});
+
+const OTHER = Buffer.from(PARTS_DATA).fill('X', 0, 4);
+const CHANGES = {
+  rewritten: (path) => (fs.writeFileSync(path, OTHER), fs.utimesSync(path, 1000, 1000)),
+  replaced: (path) => (fs.writeFileSync(`${path}.new`, OTHER), fs.renameSync(`${path}.new`, path)),
+};
+
+test.each(Object.keys(CHANGES))('a file that is %s before or during a save is not overwritten', async (how) => {
+  for (const isDuring of [false, true]) {
+    const { folder, path, file, onDisk } = await opened();
+    const change = () => ((disk.before = undefined), CHANGES[how](path));
+    if (isDuring) disk.before = (name) => name === 'fsyncSync' && change();
+    else change();
+    await expect(file.save(patch, unwatched)).rejects.toThrow('A.DAT has changed on disk');
+    await expect(file.read(0, 8)).rejects.toThrow('A.DAT has changed on disk');
+    expect([await file.changedElsewhere(), onDisk(), fs.readdirSync(folder)]).toEqual([true, OTHER, ['A.DAT']]);
+  }
+});
+
+test('a removed file has changed', async () => {
+  const { path, file } = await opened();
+  fs.rmSync(path);
+  expect(await file.changedElsewhere()).toBe(true);
+});
+
+test('a stopped save and a failed write change nothing', async () => {
+  const { folder, D, file, onDisk } = await opened();
+  await expect(file.save(patch, { progress: () => Promise.reject(new Stopped()) })).rejects.toThrow(Stopped);
+  async function* failing() {
+    yield* chunks('half');
+    throw new Refusal('No more.');
+  }
+  await expect(D.write(['A.DAT'], failing())).rejects.toThrow('No more.');
+  expect([onDisk(), fs.readdirSync(folder)]).toEqual([PARTS_DATA, ['A.DAT']]);
+});
+
+test('a file of over 4 GiB is saved with progress, and stays sparse', async () => {
+  const { path, D } = await opened();
+  const size = 2 ** 32 + 8;
+  fs.truncateSync(path, size);
+  const file = await D.open(['A.DAT']);
+  const told = [];
+  const late = new PatchBuilder(size).add(size - 3, new Uint8Array(3), Buffer.from('end')).build();
+  await file.save(late, { progress: async (done) => void told.push(done) });
+  expect(told.length).toBeGreaterThan(100);
+  expect([fs.statSync(path).size, String(Buffer.from(await file.read(size - 3, 9)))]).toEqual([size, 'end']);
+  expect(Buffer.from(await file.read(0, 24))).toEqual(PARTS_DATA);
+  expect(fs.statSync(path).blocks * 512).toBeLessThan(64 * MEBIBYTE);
+});
