@@ -1,5 +1,6 @@
-// From a key going down to its frame being presented, as Chromium's own trace times it: script, layout, raster and
-// compositing. The baseline is xterm.js alone, writing the same screens at 720x400.
+// From a key going down to its frame, as Chromium's own trace times it. The page has painted the frame after script,
+// layout and paint; it is presented after raster and compositing, which run on the CPU here. The baseline is xterm.js
+// alone, writing the same screens at 720x400.
 import { readFileSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
 import { withSite } from './support/site.js';
@@ -62,7 +63,7 @@ async function openBaseline(browser, screens) {
   return page;
 }
 
-/** Each key's milliseconds until its frame was presented. Keys go at their own pace, whether or not the page keeps up. */
+/** Each key's milliseconds until its frame. Keys go at their own pace, whether or not the page keeps up. */
 async function timeKeys(browser, page, count, gapOf) {
   const devTools = await page.context().newCDPSession(page);
   await browser.startTracing(page, { categories: ['devtools.timeline'] });
@@ -77,10 +78,13 @@ async function timeKeys(browser, page, count, gapOf) {
   await devTools.detach();
   const timings = traceEvents.filter(({ name, args }) => name === 'EventTiming' && args.data?.type === 'keydown');
   if (timings.length < count) throw new Error(`The trace timed ${timings.length} keys of ${count}.`);
-  return timings.toSorted((a, b) => a.ts - b.ts).map(({ args }) => args.data.duration);
+  return timings
+    .toSorted((a, b) => a.ts - b.ts)
+    .map(({ args: { data } }) => ({ painted: data.commitFinishTime - data.timeStamp, presented: data.duration }));
 }
 
-function rowOf(what, baseline, measured, most) {
+function rowOf(what, stage, baselineKeys, measuredKeys, most) {
+  const [baseline, measured] = [baselineKeys, measuredKeys].map((keys) => median(keys.map((key) => key[stage])));
   const ratio = measured / baseline;
   const [before, after] = [baseline, measured].map((time) => `${time.toFixed(1)} ms`);
   return { what, baseline: before, measured: after, ratio, goal: `at most ${most} times`, met: ratio <= most };
@@ -100,13 +104,9 @@ export async function measure() {
     const held = await timeKeys(browser, program, HELD_KEYS, () => REPEAT_MS);
     const third = HELD_KEYS / 3;
     return [
-      rowOf('PgDn to painted frame at 1920x1080, against xterm.js alone', median(theirs), median(ours), MOST_RATIO),
-      rowOf(
-        'A held PgDn: its third second against its first',
-        median(held.slice(0, third)),
-        median(held.slice(-third)),
-        1.5,
-      ),
+      rowOf('PgDn to painted frame, at 1920x1080', 'painted', theirs, ours, MOST_RATIO),
+      rowOf('The same until presented, without a GPU', 'presented', theirs, ours, MOST_RATIO),
+      rowOf('A held PgDn: third second against first', 'presented', held.slice(0, third), held.slice(-third), 1.5),
     ];
   });
 }

@@ -8,4 +8,5 @@ const names = Object.keys({ ...locked[''].dependencies, ...locked[''].devDepende
 const isInstalled = (name) =>
   read(`node_modules/${name}/package.json`).version === locked[`node_modules/${name}`].version;
 
-if (!names.every(isInstalled)) execSync('npm ci --include=dev --no-audit --no-fund', { stdio: 'inherit' });
+if (!names.every(isInstalled))
+  execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { stdio: 'inherit' });

@@ -1,12 +1,12 @@
-import type { OutsideFile } from '../dos/drive.js';
 import { messageOf } from '../base/refusal.js';
+import type { OutsideFile } from '../dos/drive.js';
 import type { Arrivals, Host, Monitor, Settings } from '../program/host.js';
 import { Machine } from '../program/machine.js';
 import type { Kiosk } from '../program/tour/kiosk.js';
 import type { Input } from '../textmode/keys.js';
 import { browserClock } from './clock.js';
 import { Console } from './console.js';
-import { type Equipment, privateParts } from './equipment.js';
+import { type Equipment, partsOf } from './equipment.js';
 import { browserTransfer } from './files/transfer.js';
 import { linksTo } from './links.js';
 import { DEFAULT_SETTINGS } from './settings.js';
@@ -104,7 +104,7 @@ export class Computer {
     const isKiosk = setup.kiosk !== undefined;
     const equipment: Equipment = isKiosk ? {} : setup;
     const disk = setup.disk ? this.fetchDisk(setup.disk) : undefined;
-    const [parts] = await Promise.all([equipment.openParts?.() ?? privateParts(), this.console.ready]);
+    const [parts] = await Promise.all([partsOf(equipment), this.console.ready]);
     const settings = equipment.settings?.load() ?? DEFAULT_SETTINGS;
     this.apply({ ...settings, monitor: setup.monitor ?? settings.monitor });
     const receive = (arrivals: Arrivals): void => void this.receive(arrivals);

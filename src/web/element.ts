@@ -64,7 +64,10 @@ export class BfEditElement extends HTMLElement {
     // Whoever added the element may set its attributes next.
     const setup = Promise.resolve().then(() => this.#setup());
     const computer = (this.#computer = new Computer(this.#root, setup, signal));
-    addEventListener('beforeunload', (event) => computer.hasUnsavedWork && event.preventDefault(), { signal });
+    const askFirst = (event: Event): void => {
+      if (computer.hasUnsavedWork && !this.hasAttribute('kiosk')) event.preventDefault();
+    };
+    addEventListener('beforeunload', askFirst, { signal });
     for (const name of BfEditElement.observedAttributes)
       if (this.hasAttribute(name)) this.attributeChangedCallback(name);
     for (const wake of this.#waiting.splice(0)) wake(computer);

@@ -1,3 +1,4 @@
+import { messageOf } from '../base/refusal.js';
 import { Drives } from '../dos/drives.js';
 import type { Host } from '../program/host.js';
 import type { SettingsStore } from './settings.js';
@@ -18,8 +19,17 @@ export interface Equipment {
   readonly fromLink?: boolean;
 }
 
-export async function privateParts(): Promise<HostParts> {
+/** If the page's drives cannot be had, the program still starts, and says why. */
+export async function partsOf({ openParts = privateParts }: Equipment): Promise<HostParts> {
+  try {
+    return await openParts();
+  } catch (error) {
+    return privateParts(`The drives could not be opened, so nothing will be kept. ${messageOf(error)}`);
+  }
+}
+
+export async function privateParts(storageNotice?: string): Promise<HostParts> {
   const drives = new Drives();
   drives.mount('C', await privateDrive());
-  return { drives };
+  return { drives, storageNotice };
 }

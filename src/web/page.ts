@@ -14,18 +14,19 @@ async function visitorParts(): Promise<HostParts> {
 }
 
 /** The page around a frame could trick a visitor into pressing keys, so a frame never sees the lasting drive. */
-async function framedParts(): Promise<HostParts> {
-  const storageNotice = 'Inside another page, drive C: is not kept. Download the files that you want to keep.';
-  return { ...(await privateParts()), storageNotice };
+function framedParts(): Promise<HostParts> {
+  return privateParts('Inside another page, drive C: is not kept. Download the files that you want to keep.');
 }
 
 function start(element: BfEditElement): void {
   const parameters = new URLSearchParams(location.search);
   for (const [name, value] of parameters) if (PARAMETERS.includes(name)) element.setAttribute(name, value);
   const site = new URL(location.href);
+  // A link's disk may hold the batch file that the page's own `run` names.
+  const fromLink = parameters.has('run') || parameters.has('disk');
   element.equipment =
     window.top === window
-      ? { site, openParts: visitorParts, settings: visitorSettings, fromLink: parameters.has('run') }
+      ? { site, openParts: visitorParts, settings: visitorSettings, fromLink }
       : { site, openParts: framedParts };
   // A frame that took the focus would take the keys from the page around it.
   if (window.top === window) element.focus();

@@ -87,10 +87,19 @@ test('it can be made by a script, hidden, moved and removed', async ({ pc, page,
   await pc.waitFor('The Basic File Editor');
 });
 
-test('a page can give it drives of its own, and be told when the user quits', async ({ pc, page }) => {
-  await page.setContent('<!doctype html><body>');
-  await page.addScriptTag({ content: await bundle('tests/browser/pages/own-host.ts') });
+async function openOwnHost(pc, isBroken) {
+  await pc.page.setContent(`<!doctype html><body><script>window.isBroken = ${isBroken}</script>`);
+  await pc.page.addScriptTag({ content: await bundle('tests/browser/pages/own-host.ts') });
   await pc.idle();
+}
+
+test("if a page's own drives fail, it still starts and says why", async ({ pc }) => {
+  await openOwnHost(pc, true);
+  expect(await pc.text()).toContain('The cable is out.');
+});
+
+test('a page can give it drives of its own, and be told when the user quits', async ({ pc, page }) => {
+  await openOwnHost(pc, false);
   expect(await pc.row(1)).toContain('D:\\OWN.DAT');
   await pc.element.focus();
   await pc.press('<F10>');

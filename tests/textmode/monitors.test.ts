@@ -35,6 +35,9 @@ const NEIGHBOURS = [
   ['selected', 'text'],
   ['dialogCursor', 'dialog'],
   ['cursor', 'typing'],
+  ['caption', 'text'],
+  ['pointedAt', 'text'],
+  ['pointedAt', 'cursor'],
   ['keyLabel', 'keyNumber'],
 ];
 

@@ -36,6 +36,7 @@ export function keepFitted(terminal: Terminal, glass: HTMLElement, signal: Abort
     const { style } = glass;
     style.setProperty('--font-size', `${terminal.options.fontSize}px`);
     style.setProperty('--shrink', shrink.join());
+    glass.classList.toggle('shrunk', Math.min(...shrink) < 0.999);
     // Lines that are not whole pixels apart would shimmer.
     const pitch = Math.max(2, Math.round((down * devicePixelRatio) / SCAN_LINES));
     style.setProperty('--scan-pitch', `${pitch / devicePixelRatio}px`);

@@ -7,7 +7,8 @@ interface KeyboardLock {
 export async function toggleFullScreen(element: Element): Promise<void> {
   if (element.matches(':fullscreen')) return document.exitFullscreen();
   const { keyboard } = navigator as { keyboard?: KeyboardLock };
-  await element.requestFullscreen();
+  // There are two forms of it: this option, and `navigator.keyboard`.
+  await element.requestFullscreen({ keyboardLock: 'browser' } as FullscreenOptions);
   const unlock = (): void => {
     if (element.matches(':fullscreen')) return;
     keyboard?.unlock?.();

@@ -7,6 +7,7 @@ const element = new BfEditElement();
 element.setAttribute('run', 'BF-EDIT /T:OWN.BF /D:OWN.DAT /GO');
 element.equipment = {
   async openParts() {
+    if (window.isBroken) throw new Error('The cable is out.');
     const drives = new Drives();
     drives.mount('D', new MemoryDrive('OWN'));
     await drives.write({ letter: 'D', names: ['OWN.BF'] }, new TextEncoder().encode('Word AS STRING * 4'));
