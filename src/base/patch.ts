@@ -1,4 +1,5 @@
-import { type ByteSource, sameBytes } from './bytes.js';
+import { type ByteSource, joinBytes, sameBytes } from './bytes.js';
+import { Refusal } from './refusal.js';
 
 /**
  * A change to a file: sorted runs that do not overlap, each with its old and new bytes. Past its end a file counts as
@@ -22,12 +23,16 @@ export interface Run {
   readonly newBytes: Uint8Array;
 }
 
+/** Of old bytes, and again of new ones. It keeps `starts` within 32 bits. */
+const MOST_BYTES = 2 ** 31;
+
 /** Collects runs in the order of the file. */
 export class PatchBuilder {
-  private readonly offsets: number[] = [];
-  private readonly starts: number[] = [0];
-  private oldBytes: Uint8Array = new Uint8Array(256);
-  private newBytes: Uint8Array = new Uint8Array(256);
+  private count = 0;
+  private offsets: Float64Array = new Float64Array(8);
+  private starts: Uint32Array = new Uint32Array(9);
+  private oldBytes: Uint8Array = new Uint8Array(64);
+  private newBytes: Uint8Array = new Uint8Array(64);
 
   constructor(
     private readonly oldSize: number,
@@ -37,38 +42,92 @@ export class PatchBuilder {
   /** The shorter of the two is filled with zeros. A run that changes nothing is left out. */
   add(offset: number, oldBytes: Uint8Array, newBytes: Uint8Array): this {
     const length = Math.max(oldBytes.length, newBytes.length);
-    const { oldSize, newSize } = this;
-    const resizes =
-      Math.max(offset, Math.min(oldSize, newSize)) < Math.min(offset + length, Math.max(oldSize, newSize));
-    if (!resizes && sameBytes(oldBytes, newBytes)) return this;
-    const start = this.starts[this.offsets.length];
-    if (start + length > this.oldBytes.length) {
-      this.oldBytes = padded(this.oldBytes, 2 * (start + length));
-      this.newBytes = padded(this.newBytes, 2 * (start + length));
-    }
+    const start = this.open(length);
+    if (oldBytes.length < length) this.oldBytes.fill(0, start, start + length);
+    if (newBytes.length < length) this.newBytes.fill(0, start, start + length);
     this.oldBytes.set(oldBytes, start);
     this.newBytes.set(newBytes, start);
-    this.offsets.push(offset);
-    this.starts.push(start + length);
-    return this;
+    return this.close(offset, length);
+  }
+
+  /** Adds the old bytes of one run with the new bytes of another in the same place. It makes no object for either. */
+  addBetween(before: Patch, beforeIndex: number, after: Patch, afterIndex: number): this {
+    const from = before.starts[beforeIndex];
+    const to = after.starts[afterIndex];
+    const length = before.starts[beforeIndex + 1] - from;
+    const start = this.open(length);
+    const { oldBytes, newBytes } = this;
+    for (let i = 0; i < length; i++) {
+      oldBytes[start + i] = before.oldBytes[from + i];
+      newBytes[start + i] = after.newBytes[to + i];
+    }
+    return this.close(before.offsets[beforeIndex], length);
   }
 
   build(): Patch {
-    const used = this.starts[this.offsets.length];
-    return {
-      oldSize: this.oldSize,
-      newSize: this.newSize,
-      offsets: Float64Array.from(this.offsets),
-      starts: Uint32Array.from(this.starts),
+    const { oldSize, newSize, count } = this;
+    const used = this.starts[count];
+    return allocating(() => ({
+      oldSize,
+      newSize,
+      offsets: this.offsets.slice(0, count),
+      starts: this.starts.slice(0, count + 1),
       oldBytes: this.oldBytes.slice(0, used),
       newBytes: this.newBytes.slice(0, used),
-    };
+    }));
+  }
+
+  /** Makes room for one more run, and tells where its bytes go. */
+  private open(length: number): number {
+    const start = this.starts[this.count];
+    if (this.count === this.offsets.length || start + length > this.oldBytes.length) this.grow(start + length);
+    return start;
+  }
+
+  private grow(bytes: number): void {
+    if (bytes > MOST_BYTES) throw tooManyChanges();
+    allocating(() => {
+      if (this.count === this.offsets.length) {
+        this.offsets = padded(this.offsets, 2 * this.count);
+        this.starts = padded(this.starts, 2 * this.count + 1);
+      }
+      if (bytes > this.oldBytes.length) {
+        this.oldBytes = padded(this.oldBytes, Math.min(MOST_BYTES, 2 * bytes));
+        this.newBytes = padded(this.newBytes, this.oldBytes.length);
+      }
+    });
+  }
+
+  private close(offset: number, length: number): this {
+    const { oldSize, newSize, oldBytes, newBytes } = this;
+    const start = this.starts[this.count];
+    let same = 0;
+    while (same < length && oldBytes[start + same] === newBytes[start + same]) same++;
+    const resizes =
+      Math.max(offset, Math.min(oldSize, newSize)) < Math.min(offset + length, Math.max(oldSize, newSize));
+    if (same < length || resizes) {
+      this.offsets[this.count++] = offset;
+      this.starts[this.count] = start + length;
+    }
+    return this;
   }
 }
 
-function padded(bytes: Uint8Array, length: number): Uint8Array {
-  const longer = new Uint8Array(length);
-  longer.set(bytes);
+function tooManyChanges(): Refusal {
+  return new Refusal('There is not enough memory for so many changes. Save your work, and change fewer at a time.');
+}
+
+function allocating<Result>(allocate: () => Result): Result {
+  try {
+    return allocate();
+  } catch (error) {
+    throw error instanceof RangeError ? tooManyChanges() : error;
+  }
+}
+
+function padded<Items extends Uint8Array | Uint32Array | Float64Array>(items: Items, length: number): Items {
+  const longer = new (items.constructor as new (length: number) => Items)(length);
+  longer.set(items);
   return longer;
 }
 
@@ -126,23 +185,29 @@ export function compose(first: Patch, second: Patch): Patch {
   if (isEmptyPatch(first)) return second;
   const builder = new PatchBuilder(first.oldSize, second.newSize);
   const [undoFirst, undoSecond] = [invert(first), invert(second)];
-  const next = (patch: Patch, index: number): number => patch.offsets[index] ?? Infinity;
+  const next = (patch: Patch, index: number): number =>
+    index < patch.offsets.length ? patch.offsets[index] : Infinity;
   for (let a = 0, b = 0; a < first.offsets.length || b < second.offsets.length;) {
-    const fromFirst = next(first, a) <= next(second, b);
-    const run = fromFirst ? runOf(first, a++) : runOf(second, b++);
-    let end = run.offset + run.newBytes.length;
+    const offset = Math.min(next(first, a), next(second, b));
+    if (next(first, a) === next(second, b) && endOfRun(first, a) === endOfRun(second, b)) {
+      builder.addBetween(first, a++, second, b++);
+      continue;
+    }
+    const patch = next(first, a) === offset ? first : second;
+    const index = next(first, a) === offset ? a++ : b++;
+    let end = endOfRun(patch, index);
     if (next(first, a) >= end && next(second, b) >= end) {
-      builder.add(run.offset, run.oldBytes, run.newBytes);
+      builder.addBetween(patch, index, patch, index);
       continue;
     }
     while (next(first, a) < end || next(second, b) < end) {
       end = Math.max(end, next(first, a) < end ? endOfRun(first, a++) : endOfRun(second, b++));
     }
-    const oldBytes = new Uint8Array(end - run.offset);
-    const newBytes = new Uint8Array(end - run.offset);
-    for (const undo of [undoSecond, undoFirst]) layOver(undo, oldBytes, run.offset);
-    for (const patch of [first, second]) layOver(patch, newBytes, run.offset);
-    builder.add(run.offset, oldBytes, newBytes);
+    const oldBytes = new Uint8Array(end - offset);
+    const newBytes = new Uint8Array(end - offset);
+    for (const undo of [undoSecond, undoFirst]) layOver(undo, oldBytes, offset);
+    for (const each of [first, second]) layOver(each, newBytes, offset);
+    builder.add(offset, oldBytes, newBytes);
   }
   return builder.build();
 }
@@ -154,7 +219,7 @@ export function patched(source: ByteSource, patch: Patch): ByteSource {
     async read(offset, length) {
       const wanted = Math.max(0, Math.min(length, patch.newSize - offset));
       const stored = offset < source.size ? await source.read(offset, wanted) : new Uint8Array(0);
-      const bytes = stored.length < wanted ? padded(stored, wanted) : stored;
+      const bytes = stored.length < wanted ? joinBytes([stored, new Uint8Array(wanted - stored.length)]) : stored;
       layOver(patch, bytes, offset);
       return bytes;
     },
