@@ -29,6 +29,10 @@ export class FleetingWork {
     this.paths.delete(pathOf(place));
   }
 
+  move(from: Place, to: Place): void {
+    if (this.paths.delete(pathOf(from))) this.add(to);
+  }
+
   diskDownloaded(disk: Disk): void {
     this.downloadedRevisions.set(disk, disk.revision);
   }

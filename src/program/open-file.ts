@@ -48,7 +48,7 @@ export class OpenFile {
   async markSaved(saved: FoundFile): Promise<void> {
     this.place = saved.place;
     this.stored = saved.file;
-    await this.data.markSaved(saved.file);
+    this.data.markSaved(saved.file);
     this.release();
     const { keeping } = saved.file;
     if (keeping === 'visit') this.machine.fleetingWork.add(saved.place);

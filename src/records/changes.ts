@@ -1,15 +1,20 @@
 import type { ByteSource } from '../base/bytes.js';
-import { compose, endOfRun, invert, type Patch, PatchBuilder, runOf } from '../base/patch.js';
+import type { Job } from '../base/job.js';
+import { endOfRun, type Patch, PatchBuilder, runOf } from '../base/patch.js';
+import { Refusal } from '../base/refusal.js';
 import type { Field } from '../layout/layout.js';
+import { cached } from './page-cache.js';
 import { offsetOf, readRecord, shownFields, type Table } from './table.js';
 
 /** One run of a patch, in the user's terms. */
 export interface Change {
   readonly kind: 'edited' | 'appended' | 'removed';
   readonly record: number;
-  /** The last shown field that an edit touches. Any before it were only filled in. */
-  readonly field?: Field;
+  /** The shown fields that an edit touches. In a short record, those before the last may only have been filled in. */
+  readonly fields: readonly Field[];
 }
+
+const RUNS_A_SLICE = 1024;
 
 /** `table` gives the shape only. */
 export function changeOf(table: Table, patch: Patch, index: number): Change {
@@ -22,11 +27,11 @@ export function changeOf(table: Table, patch: Patch, index: number): Change {
     const absent = (bytes: Uint8Array, size: number): boolean =>
       base >= size ||
       bytes.subarray(base - offset, size - offset).every((byte) => byte === 0x1a || (byte === 0 && size < end));
-    if (absent(oldBytes, patch.oldSize)) return { kind: 'appended', record };
-    if (absent(newBytes, patch.newSize)) return { kind: 'removed', record };
+    if (absent(oldBytes, patch.oldSize)) return { kind: 'appended', record, fields: [] };
+    if (absent(newBytes, patch.newSize)) return { kind: 'removed', record, fields: [] };
   }
   const touches = (field: Field): boolean => base + field.offset < end && base + field.offset + field.size > offset;
-  return { kind: 'edited', record, field: shownFields(table).findLast(touches) };
+  return { kind: 'edited', record, fields: shownFields(table).filter(touches) };
 }
 
 /** The record's bytes as last saved, and as they are now. */
@@ -38,41 +43,54 @@ export async function recordVersions(
   return Promise.all([readRecord({ ...table, source: saved }, record), readRecord(table, record)]);
 }
 
-/** The step that takes back one run of the unsaved changes. Records appended after it move up, so that no gap is left. */
+/** The step that takes back one run of the unsaved changes, and leaves no gap in the file. */
 export function takingBack(table: Table, unsaved: Patch, index: number): Patch {
+  const { oldSize, newSize, offsets } = unsaved;
   const { kind } = changeOf(table, unsaved, index);
-  const count = unsaved.offsets.length;
-  const kept = [];
-  for (let i = 0; i < count; i++) {
-    const run = runOf(unsaved, i);
-    if (kind === 'appended' && i >= index) {
-      if (i + 1 === count) break;
-      const newBytes = run.newBytes.slice();
-      newBytes.set(runOf(unsaved, i + 1).newBytes.subarray(-table.recordLength), newBytes.length - table.recordLength);
-      kept.push({ ...run, newBytes });
-    } else if (kind === 'removed' ? i > index || changeOf(table, unsaved, i).kind !== 'removed' : i !== index) {
-      kept.push(run);
+  const end = endOfRun(unsaved, index);
+  if (kind === 'removed' || (end > newSize && newSize < oldSize)) return restoring(table, unsaved, index);
+  const grows = end > oldSize && newSize > oldSize;
+  const last = kind === 'appended' || grows ? offsets.length - 1 : index;
+  const size = last === offsets.length - 1 && newSize > oldSize ? Math.max(oldSize, offsets[last]) : newSize;
+  const builder = new PatchBuilder(newSize, size);
+  // The records that were appended after it move up.
+  for (let i = index; i < last; i++) {
+    if (kind !== 'appended' || changeOf(table, unsaved, i + 1).kind !== 'appended') {
+      throw new Refusal('Later changes at the end of the file stand on this one. Take those back first.');
     }
+    const [own, next] = [i, i + 1].map((run) => runOf(unsaved, run).newBytes.subarray(-table.recordLength));
+    builder.add(endOfRun(unsaved, i) - table.recordLength, own, next);
   }
-  const last = kept.at(-1);
-  const newSize =
-    unsaved.newSize < unsaved.oldSize
-      ? Math.min(unsaved.oldSize, Math.max(unsaved.newSize, endOfRun(unsaved, index)))
-      : Math.min(unsaved.newSize, Math.max(unsaved.oldSize, last ? last.offset + last.newBytes.length : 0));
-  const builder = new PatchBuilder(unsaved.oldSize, newSize);
-  for (const run of kept) builder.add(run.offset, run.oldBytes, run.newBytes);
-  return compose(invert(unsaved), builder.build());
+  const { offset, oldBytes, newBytes } = runOf(unsaved, last);
+  return builder.add(offset, newBytes, oldBytes).build();
+}
+
+/** What was removed comes back together with all that was removed before it. */
+function restoring(table: Table, unsaved: Patch, index: number): Patch {
+  const { oldSize, newSize } = unsaved;
+  const isGone = (i: number): boolean =>
+    endOfRun(unsaved, i) > newSize || changeOf(table, unsaved, i).kind === 'removed';
+  let first = index;
+  while (first > 0 && isGone(first - 1)) first--;
+  const builder = new PatchBuilder(newSize, Math.max(newSize, Math.min(oldSize, endOfRun(unsaved, index))));
+  for (let i = first; i <= index; i++) {
+    const { offset, oldBytes, newBytes } = runOf(unsaved, i);
+    builder.add(offset, newBytes, oldBytes);
+  }
+  return builder.build();
 }
 
 /** The same new bytes, for another version of the file. It never makes that version shorter. */
-export async function movedOnto(source: ByteSource, patch: Patch): Promise<Patch> {
-  const runs = Array.from(patch.offsets, (_, i) => runOf(patch, i)).filter(({ offset }) => offset < patch.newSize);
-  const last = runs.at(-1);
-  const end = last ? Math.min(patch.newSize, last.offset + last.newBytes.length) : 0;
+export async function movedOnto(source: ByteSource, patch: Patch, job: Job): Promise<Patch> {
+  const count = patch.offsets.findLastIndex((offset) => offset < patch.newSize) + 1;
+  const end = count ? Math.min(patch.newSize, endOfRun(patch, count - 1)) : 0;
   const builder = new PatchBuilder(source.size, Math.max(source.size, end));
-  for (const { offset, newBytes } of runs) {
+  const pages = cached(source);
+  for (let i = 0; i < count; i++) {
+    if (i % RUNS_A_SLICE === 0) await job.progress(i, count);
+    const { offset, newBytes } = runOf(patch, i);
     const bytes = newBytes.subarray(0, patch.newSize - offset);
-    builder.add(offset, await source.read(offset, bytes.length), bytes);
+    builder.add(offset, await pages.read(offset, bytes.length), bytes);
   }
   return builder.build();
 }

@@ -53,9 +53,9 @@ export class DataFile {
     if (this.readOnly) throw new Refusal('The file is open read only. To change it, open it again without /RO.');
   }
 
-  /** Whether `/S:` and `/H:` let this change through. */
+  /** Whether `/S:` and `/H:` let this change through. The bytes that a short header record lacks may be filled in. */
   permits(step: Patch): boolean {
-    return !(step.offsets[0] < offsetOf(this.table, this.table.start));
+    return !(step.offsets[0] < Math.min(offsetOf(this.table, this.table.start), step.oldSize, step.newSize));
   }
 
   /** Tells whether that changed anything. */
@@ -86,9 +86,11 @@ export class DataFile {
     return this.reverse(this.undone, this.done);
   }
 
-  /** The source now holds every change. Undo still reaches back. */
-  async markSaved(source: ByteSource): Promise<void> {
-    await this.load(cached(source), emptyPatch(source.size), this.table);
+  /** The source now holds every change. Undo still reaches back. It reads nothing, so it cannot fail after a save. */
+  markSaved(source: ByteSource): void {
+    this.stored = cached(source);
+    this.unsaved = emptyPatch(source.size);
+    this.table = { ...this.table, source: this.stored };
   }
 
   /** Goes on with a version that something else wrote, to which the steps so far do not apply. */

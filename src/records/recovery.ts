@@ -1,6 +1,6 @@
 import type { ByteSource } from '../base/bytes.js';
 import { fingerprintOf } from '../base/fingerprint.js';
-import { compose, fitsPatch, invert, isEmptyPatch, type Patch } from '../base/patch.js';
+import { compose, emptyPatch, fitsPatch, invert, isEmptyPatch, type Patch } from '../base/patch.js';
 import type { Journal, JournalStore } from './journal.js';
 
 export interface Recovery {
@@ -10,13 +10,18 @@ export interface Recovery {
 
 /** Journals that were left for this very content, newest first. The caller closes or discards each. */
 export async function findRecoveries(store: JournalStore, source: ByteSource): Promise<Recovery[]> {
+  const journals = await store.find(await fingerprintOf(source));
   const recoveries: Recovery[] = [];
-  for (const journal of await store.find(await fingerprintOf(source))) {
-    const steps = await journal.steps();
-    const patch = steps.length > 0 ? steps.reduce(compose) : undefined;
-    if (!patch || isEmptyPatch(patch)) await journal.discard();
-    else if (await fitsPatch(source, patch)) recoveries.push({ journal, patch });
-    else journal.close();
+  try {
+    for (const journal of journals) {
+      const patch = (await journal.steps()).reduce(compose, emptyPatch(source.size));
+      if (isEmptyPatch(patch)) await journal.discard();
+      else if (await fitsPatch(source, patch)) recoveries.push({ journal, patch });
+      else journal.close();
+    }
+  } catch (error) {
+    for (const journal of journals) journal.close();
+    throw error;
   }
   return recoveries;
 }

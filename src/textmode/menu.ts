@@ -28,6 +28,8 @@ export class Menu implements View {
 
   constructor(
     private readonly actions: readonly Action[],
+    /** For a command that has no topic of its own. */
+    private readonly viewHelp: string,
     private readonly onClose: (result: Action | undefined) => void,
   ) {
     this.list = new List(actions.length, actions.length);
@@ -39,7 +41,7 @@ export class Menu implements View {
   }
 
   get help(): string {
-    return this.chosen.help ?? 'keys';
+    return this.chosen.help ?? this.viewHelp;
   }
 
   close(action: Action | undefined): void {
@@ -96,7 +98,9 @@ export class Menu implements View {
 
 /** Lists every command that applies to the top view, and runs the chosen one. */
 export async function openMenu(desk: Desk): Promise<void> {
-  const actions = desk.top ? desk.actions(desk.top).filter((action) => !action.unlisted) : [];
-  const action = await desk.show<Action | undefined>((close) => new Menu(actions, close));
+  const { top } = desk;
+  if (!top) return;
+  const actions = desk.actions(top).filter((action) => !action.unlisted);
+  const action = await desk.show<Action | undefined>((close) => new Menu(actions, top.help, close));
   await action?.run();
 }

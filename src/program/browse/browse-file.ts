@@ -1,6 +1,7 @@
+import { Refusal } from '../../base/refusal.js';
 import { counted, grouped } from '../../base/words.js';
 import type { Switches } from '../../dos/switches.js';
-import { findRecoveries } from '../../records/recovery.js';
+import { findRecoveries, type Recovery } from '../../records/recovery.js';
 import { leftOver } from '../../records/table.js';
 import { ask } from '../../textmode/dialogs.js';
 import { fieldNamed } from '../load.js';
@@ -36,8 +37,7 @@ async function welcome(browse: Browse): Promise<void> {
   const isLocked = await file.isLockedElsewhere();
   if (!isLocked) await offerRecovery(machine, file);
   browse.goTo(browse.record);
-  if (isLocked)
-    desk.say(`Another tab is editing ${file.name}. You can look, but not change it until that tab is done.`);
+  if (isLocked) desk.say(`Another tab is editing ${file.name}. Until it is done, you can only look.`);
 
   const { table } = browse;
   const oddEnd = leftOver(table);
@@ -53,10 +53,11 @@ async function welcome(browse: Browse): Promise<void> {
 }
 
 async function offerRecovery({ desk, host }: Machine, file: OpenFile): Promise<void> {
-  const recoveries = host.journals ? await findRecoveries(host.journals, file.stored) : [];
+  let recoveries: Recovery[] = [];
   try {
+    if (host.journals) recoveries = await findRecoveries(host.journals, file.stored);
     for (const { journal, patch } of recoveries) {
-      const changes = counted(Math.max(1, patch.offsets.length), 'unsaved change');
+      const changes = counted(patch.offsets.length, 'unsaved change');
       if (file.data.readOnly || !file.data.permits(patch)) {
         desk.say(`This file has ${changes} from before. To recover them, open it without /RO, /S: and /H:.`);
         continue;
@@ -70,8 +71,11 @@ async function offerRecovery({ desk, host }: Machine, file: OpenFile): Promise<v
       await file.data.apply(patch);
       // The old journal goes only once the new one holds its changes.
       if (!file.journalProblem) await journal.discard();
-      return desk.say(`Recovered ${changes}. F2 saves them.`);
+      return desk.say(`Recovered ${changes}. F2 saves.`);
     }
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    desk.complain(`Changes from before cannot be recovered now. ${error.message}`);
   } finally {
     for (const { journal } of recoveries) journal.close();
   }

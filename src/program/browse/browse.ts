@@ -121,7 +121,7 @@ export class Browse implements View {
 
   get unsavedCount(): string {
     const { data } = this.file;
-    return data.hasUnsaved ? counted(Math.max(1, data.unsaved.offsets.length), 'unsaved change') : '';
+    return data.hasUnsaved ? counted(data.unsaved.offsets.length, 'unsaved change') : '';
   }
 
   isShort(record: number): boolean {

@@ -107,7 +107,9 @@ class ByteEditor implements View {
     const bytes = (await readRecord(table, record)).slice(field.offset, field.offset + field.size);
     bytes[this.byte - field.offset] = parseInt(this.digit + key, 16);
     await file.data.setField(record, field, bytes);
-    this.move(1);
+    // A short last record of nothing but zeros reads as padding.
+    if (record > this.browse.table.count) this.close();
+    else this.move(1);
     return true;
   }
 

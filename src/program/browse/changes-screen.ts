@@ -1,6 +1,7 @@
 import text from '../../../screens/changes.txt?raw';
 import { pathOf } from '../../dos/place.js';
-import { type Change, changeOf, recordVersions, takingBack } from '../../records/changes.js';
+import type { Field } from '../../layout/layout.js';
+import { changeOf, recordVersions, takingBack } from '../../records/changes.js';
 import { shownValue } from '../../records/values.js';
 import type { Canvas } from '../../textmode/canvas.js';
 import { colour } from '../../textmode/colours.js';
@@ -15,10 +16,11 @@ import type { Browse } from './browse.js';
 const picture = new Picture(text);
 const area = picture.slot('list');
 const VALUE_WIDTH = 24;
-/** An appended or removed record is known by its first fields. */
+/** A change to a whole record is known by its first fields. */
 const FIELDS_NAMED = 8;
 
-interface Line extends Change {
+interface Line {
+  readonly record: number;
   readonly label: string;
   readonly oldValue: string;
   readonly newValue: string;
@@ -47,8 +49,8 @@ class Changes implements View {
 
   visit(): void {
     const { browse } = this;
-    const { record, field } = changeOf(browse.table, browse.file.data.unsaved, this.list.index);
-    browse.goTo(record, field);
+    const { record, fields } = changeOf(browse.table, browse.file.data.unsaved, this.list.index);
+    browse.goTo(record, fields.at(-1));
     this.close();
   }
 
@@ -93,23 +95,22 @@ class Changes implements View {
 
   private async lineOf(index: number): Promise<Line> {
     const { table, file, columns } = this.browse;
-    const change = changeOf(table, file.data.unsaved, index);
-    const fields = change.field ? [change.field] : columns.slice(0, FIELDS_NAMED).map(({ field }) => field);
-    const [oldValue, newValue] = (await recordVersions(table, file.data.stored, change.record)).map((bytes) => {
-      const values = fields.map((field) => shownValue(field, bytes, table.codePage));
-      return values.filter(Boolean).join(', ');
-    });
+    const { kind, record, fields: touched } = changeOf(table, file.data.unsaved, index);
+    const versions = await recordVersions(table, file.data.stored, record);
+    const [before, after] = versions.map((bytes) => (field: Field) => shownValue(field, bytes, table.codePage));
+    const differing = touched.length > 1 ? touched.filter((field) => before(field) !== after(field)) : touched;
+    const fields = (kind === 'edited' ? differing : columns.map(({ field }) => field)).slice(0, FIELDS_NAMED);
     return {
-      ...change,
-      label: change.field?.label ?? `(${change.kind})`,
-      oldValue: change.kind === 'appended' ? '' : oldValue,
-      newValue: change.kind === 'removed' ? '' : newValue,
+      record,
+      label: kind === 'edited' && fields.length === 1 ? fields[0].label : `(${kind})`,
+      oldValue: kind === 'appended' ? '' : fields.map(before).filter(Boolean).join(', '),
+      newValue: kind === 'removed' ? '' : fields.map(after).filter(Boolean).join(', '),
     };
   }
 }
 
 export async function showChanges(browse: Browse): Promise<void> {
   const { desk } = browse.machine;
-  if (browse.file.data.unsaved.offsets.length === 0) desk.say('There are no unsaved changes.');
+  if (!browse.file.data.hasUnsaved) desk.say('There are no unsaved changes.');
   else await desk.show((close) => new Changes(browse, () => close()));
 }

@@ -89,7 +89,7 @@ export async function undoOrRedo(browse: Browse, which: 'undo' | 'redo'): Promis
   const { desk } = browse.machine;
   const step = await browse.file.data[which]();
   if (!step) return desk.say(`There is nothing to ${which}.`);
-  const { record, field } = changeOf(browse.table, step, 0);
-  browse.goTo(record, field);
+  const { record, fields } = changeOf(browse.table, step, 0);
+  browse.goTo(record, fields.at(-1));
   desk.say(`${which === 'undo' ? 'Undid' : 'Redid'} ${counted(step.offsets.length, 'change')}.`);
 }

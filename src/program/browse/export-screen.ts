@@ -4,7 +4,7 @@ import { Refusal } from '../../base/refusal.js';
 import { counted, grouped } from '../../base/words.js';
 import { pathOf, stemOf } from '../../dos/place.js';
 import type { Column } from '../../records/export/export.js';
-import { FORMATS } from '../../records/export/formats.js';
+import { formatOfName, FORMATS } from '../../records/export/formats.js';
 import type { Canvas } from '../../textmode/canvas.js';
 import { colour } from '../../textmode/colours.js';
 import { confirm, goBack } from '../../textmode/dialogs.js';
@@ -124,7 +124,11 @@ class Export implements View {
 
   takeKey(key: Key): boolean {
     const { part, list } = this;
-    if (part === 'name') return this.fileName.takeKey(key);
+    if (part === 'name') {
+      const used = this.fileName.takeKey(key);
+      this.followName();
+      return used;
+    }
     if (part !== 'fields') return this[part].takeKey(key);
     if (key === ' ') this.take(this.columns[list.index]);
     else if (['Down', 'PgUp', 'PgDn', 'Home', 'End'].includes(key) || (key === 'Up' && list.index > 0)) list.move(key);
@@ -133,7 +137,9 @@ class Export implements View {
   }
 
   paste(pasted: string): void {
-    if (this.part === 'name') this.fileName.paste(pasted);
+    if (this.part !== 'name') return;
+    this.fileName.paste(pasted);
+    this.followName();
   }
 
   draw(canvas: Canvas): void {
@@ -184,6 +190,12 @@ class Export implements View {
   private nameAt(index: number): string {
     const column = this.columns[index];
     return column === '#' ? 'The record number' : cutEnd(column.name, 64);
+  }
+
+  /** The extension sets the format, as it does for /OUT:. */
+  private followName(): void {
+    const format = formatOfName(this.fileName.text.trim());
+    if (format) this.format.index = FORMATS.indexOf(format);
   }
 
   private renameForFormat(): void {

@@ -1,9 +1,9 @@
+import { Refusal } from '../../base/refusal.js';
 import { pathOf } from '../../dos/place.js';
 import { commandLineOf } from '../../dos/switches.js';
 import { inform } from '../../textmode/dialogs.js';
 import type { Links } from '../host.js';
 import { isSample } from '../samples.js';
-import { Refusal } from '../../base/refusal.js';
 import type { Browse } from './browse.js';
 
 export function isLinkable({ machine, file, typePlace }: Browse): boolean {
@@ -29,11 +29,7 @@ export async function copyLink(browse: Browse): Promise<void> {
   });
   const drive = places.find(({ letter }) => letter !== 'C')?.letter ?? 'C';
   const { url, copied } = await (machine.host.links as Links).copy(`BF-EDIT ${switches}`, drive);
-  if (copied) machine.desk.say('The link to this record is on the clipboard. It does not carry your changes.');
-  else
-    await inform(machine.desk, {
-      title: 'Link',
-      text: `The clipboard is blocked here. The link is:\n\n${url}`,
-      help: 'link',
-    });
+  if (copied) return machine.desk.say('The link to this record is on the clipboard. It does not carry your changes.');
+  const text = `The clipboard is blocked here. The link is:\n\n${url}`;
+  await inform(machine.desk, { title: 'Link', text, help: 'link' });
 }

@@ -1,5 +1,5 @@
-import { Stopped } from '../../base/job.js';
-import { emptyPatch, fitsPatch } from '../../base/patch.js';
+import { type Job, Stopped } from '../../base/job.js';
+import { emptyPatch, fitsPatch, type Patch } from '../../base/patch.js';
 import { messageOf } from '../../base/refusal.js';
 import type { Keeping } from '../../dos/drive.js';
 import { pathOf } from '../../dos/place.js';
@@ -93,7 +93,8 @@ async function settleConflict(browse: Browse): Promise<boolean> {
   const spec = { title: 'The file has changed', text, help: 'saving', isError: true };
   const answer = await ask(machine.desk, spec, ['Back', 'Write', 'Discard']);
   if (answer !== 'Write' && answer !== 'Discard') return false;
-  await file.switchTo(newer, answer === 'Write' ? await movedOnto(newer, unsaved) : emptyPatch(newer.size));
+  const move = (job: Job): Promise<Patch> => movedOnto(newer, unsaved, job);
+  await file.switchTo(newer, answer === 'Write' ? await machine.desk.job('Comparing', move) : emptyPatch(newer.size));
   browse.goTo(browse.record);
   return answer === 'Write';
 }
@@ -108,11 +109,8 @@ export async function mayLeave(browse: Browse): Promise<boolean> {
   const { machine, file } = browse;
   if (file.data.hasUnsaved) {
     const text = `${file.name} has ${browse.unsavedCount}. Save, discard, or go back?`;
-    const answer = await ask(machine.desk, { title: 'Unsaved changes', text, help: 'saving' }, [
-      'Save',
-      'Discard',
-      'Go back',
-    ]);
+    const spec = { title: 'Unsaved changes', text, help: 'saving' };
+    const answer = await ask(machine.desk, spec, ['Save', 'Discard', 'Go back']);
     if (answer === 'Save' ? !(await save(browse)) : answer !== 'Discard') return false;
   }
   await file.discardChanges();

@@ -69,15 +69,22 @@ async function run(machine: Machine, draft: Draft): Promise<EditorEnd> {
 
 function saver({ desk, drives, fleetingWork }: Machine, opened: Partial<FoundFile> & { place: Place }): Draft['save'] {
   let { place, file } = opened;
+  let drive = drives.driveOf(place.letter);
+  // The file that was opened knows nothing of a disk that has taken the place of its own.
+  const hasChanged = async (): Promise<boolean> =>
+    file && drive === drives.driveOf(place.letter)
+      ? file.changedElsewhere()
+      : (await drives.locate(pathOf(place))).entry !== undefined;
   return async (bytes) => {
     if (drives.driveOf(place.letter).keeping === 'nowhere') {
       place = await drives.freeName({ letter: 'C', names: [nameOf(place)] });
-    } else if (file ? await file.changedElsewhere() : (await drives.locate(pathOf(place))).entry) {
+    } else if (await hasChanged()) {
       const text = `${pathOf(place)} has changed on disk since you opened it. Overwrite it with your version?`;
-      if (!(await confirm(desk, { title: 'The file has changed', text, help: 'editor', isError: true }, 'No')))
-        return undefined;
+      const spec = { title: 'The file has changed', text, help: 'editor', isError: true };
+      if (!(await confirm(desk, spec, 'No'))) return undefined;
     }
     await drives.write(place, bytes);
+    drive = drives.driveOf(place.letter);
     file = await drives.open(place);
     if (file.keeping === 'visit') fleetingWork.add(place);
     return place;

@@ -56,7 +56,7 @@ function nextDrive(picker: Picker): Promise<void> {
 }
 
 async function rename(picker: Picker, file: Place): Promise<void> {
-  const { desk, drives } = picker.machine;
+  const { desk, drives, fleetingWork } = picker.machine;
   const renamed = await askText(desk, {
     title: 'Rename',
     text: `New name for ${nameOf(file)}:`,
@@ -67,7 +67,9 @@ async function rename(picker: Picker, file: Place): Promise<void> {
       return childOf(picker.folder, name.trim());
     },
   });
-  if (renamed) await picker.read(picker.folder, renamed);
+  if (!renamed) return;
+  fleetingWork.move(file, renamed);
+  await picker.read(picker.folder, renamed);
 }
 
 async function remove(picker: Picker, file: Place): Promise<void> {

@@ -16,7 +16,7 @@ import { isScript, isTypeFileAt, type Picked, typeFilesFor } from './pairing.js'
 import { pickerCommands } from './picker-commands.js';
 
 const picture = new Picture(text);
-const NAME_WIDTH = 43;
+const NAME_WIDTH = 42;
 
 const KEEPING: Readonly<Record<Keeping, string>> = {
   original: 'your own folder',
@@ -50,6 +50,7 @@ export class Picker implements View {
   constructor(
     readonly machine: Machine,
     public folder: Place,
+    private readonly typeFile: string | undefined,
     readonly close: (picked: Picked | undefined) => void,
   ) {}
 
@@ -113,7 +114,7 @@ export class Picker implements View {
     const keeping = KEEPING[this.machine.drives.driveOf(this.folder.letter).keeping];
     canvas.line(heading, cutStart(pathOf(this.folder), heading.width - keeping.length - 2), colour.text);
     canvas.text(heading.x + heading.width - keeping.length, heading.y, keeping, colour.frame);
-    canvas.recolour({ ...heading, y: heading.y + 1, width: heading.width + 1 }, colour.heading);
+    canvas.recolour({ ...heading, y: heading.y + 1 }, colour.heading);
     const textOf = (index: number): string => lineOf(this.items[index]);
     this.list.draw(canvas, picture.slot('list'), [colour.text, colour.cursor], textOf, (again) => {
       return again ? this.enter() : undefined;
@@ -140,13 +141,13 @@ export class Picker implements View {
   }
 
   private async roleOf(item: Item): Promise<Role> {
-    const role = this.roles.get(item) ?? (await findRole(this.machine, item.place));
+    const role = this.roles.get(item) ?? (await findRole(this.machine, item.place, this.typeFile));
     this.roles.set(item, role);
     return role;
   }
 }
 
-async function findRole({ drives }: Machine, place: Place): Promise<Role> {
+async function findRole({ drives }: Machine, place: Place, typeFile: string | undefined): Promise<Role> {
   const path = pathOf(place);
   if (isScript(place)) {
     const [what, command] = /tur$/i.test(path) ? ['tour', `TOUR ${stemOf(place)}`] : ['batch file', stemOf(place)];
@@ -154,7 +155,7 @@ async function findRole({ drives }: Machine, place: Place): Promise<Role> {
   }
   try {
     if (await isTypeFileAt(drives, place)) return { about: 'A type file.', picked: { typeFile: path } };
-    const types = await typeFilesFor(drives, place);
+    const types = await typeFilesFor(drives, place, typeFile);
     if (types.length === 0)
       return { about: 'No type file here fits it. Its layout can be guessed.', picked: { dataFile: path } };
     const about = `Type files that fit it: ${listed(types.slice(0, 4).map(nameOf))}. Enter picks it with ${nameOf(types[0])}.`;
@@ -171,14 +172,14 @@ function lineOf({ name, kind, entry }: Item): string {
   return ` ${cutEnd(name, NAME_WIDTH).padEnd(NAME_WIDTH)}${size.padStart(16)}  ${stamp}`;
 }
 
-/** It opens at the path `near`; failing that on the disk in A:, or in the current folder. */
-export async function pick(machine: Machine, near: string | undefined): Promise<Picked | undefined> {
+/** It opens at the path `near`, or else on the disk in A: or in the current folder. `typeFile` is the one so far. */
+export async function pick(machine: Machine, near?: string, typeFile?: string): Promise<Picked | undefined> {
   const { desk, drives } = machine;
   const found = near ? await drives.locate(near).catch(() => undefined) : undefined;
   const usual = drives.letters().includes('A') ? drives.currentOn('A') : drives.current;
   const folder = found ? (found.entry?.isFolder ? found.place : parentOf(found.place)) : usual;
   return desk.show<Picked | undefined>((close) => {
-    const picker = new Picker(machine, folder, close);
+    const picker = new Picker(machine, folder, typeFile, close);
     desk.sendNext(() => picker.read(folder, found?.place));
     return picker;
   });

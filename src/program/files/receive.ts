@@ -45,7 +45,7 @@ export async function receive(machine: Machine, { files, folders }: Arrivals): P
   }
   const entries = desk.views.find((view) => view instanceof Parameters)?.switches;
   const open = desk.views.find((view) => view instanceof Browse)?.switches;
-  const picked = await pairArrivals(drives, places);
+  const picked = await pairArrivals(drives, places, entries?.typeFile);
   const switches = withFiles(entries ?? open ?? parseSwitches([]), picked);
   const isAlone = picked.dataFile && !switches.typeFile;
   const pickFrom = newDrive ? `${newDrive}:\\` : !picked.dataFile && !picked.typeFile && pathOf(places[0]);
@@ -75,7 +75,7 @@ export async function insertDisk(machine: Machine, file: OutsideFile): Promise<b
   return true;
 }
 
-async function store({ desk, drives }: Machine, file: OutsideFile, isBusy: boolean): Promise<Place> {
+async function store({ desk, drives, fleetingWork }: Machine, file: OutsideFile, isBusy: boolean): Promise<Place> {
   const names = await drives.driveOf('C').reattach?.(file);
   if (names) return { letter: 'C', names };
 
@@ -90,6 +90,7 @@ async function store({ desk, drives }: Machine, file: OutsideFile, isBusy: boole
     else if (await holdsSame(drives, taken.place, file)) place = taken.place;
     else {
       await drives.rename(taken.place, nameOf(spare));
+      fleetingWork.move(taken.place, spare);
       desk.say(`There was another ${nameOf(taken.place)} here. It is kept as ${nameOf(spare)}.`);
     }
   }

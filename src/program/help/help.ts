@@ -6,9 +6,7 @@ import { clamp } from '../../textmode/fitting.js';
 import { inset, SCREEN } from '../../textmode/grid.js';
 import type { View } from '../../textmode/view.js';
 import { helpCommands } from './help-commands.js';
-import { HELP_WIDTH, type Link, type Topic, topicNamed } from './topics.js';
-
-const PAGE_HEIGHT = 17;
+import { HELP_WIDTH, type Link, PAGE_HEIGHT, type Topic, topicNamed } from './topics.js';
 
 export class Help implements View {
   readonly name = 'Help';
@@ -32,15 +30,15 @@ export class Help implements View {
   }
 
   private get pages(): number {
-    return Math.ceil(this.topic.lines.length / PAGE_HEIGHT);
+    return this.topic.pages.length;
   }
 
   private get lines(): readonly string[] {
-    return this.topic.lines.slice(this.page * PAGE_HEIGHT, (this.page + 1) * PAGE_HEIGHT);
+    return this.topic.pages[this.page].lines;
   }
 
-  private get links(): Link[] {
-    return this.topic.links.filter(({ line }) => Math.floor(line / PAGE_HEIGHT) === this.page);
+  private get links(): readonly Link[] {
+    return this.topic.pages[this.page].links;
   }
 
   open(name: string): void {
@@ -80,7 +78,7 @@ export class Help implements View {
     canvas.onClick(inset(inside, -3, -1), (_, y) => this.turn(y > PAGE_HEIGHT / 2 ? 1 : -1));
     canvas.lines(area, this.lines, colour.dialog);
     this.links.forEach(({ topic, line, x, text }, i) => {
-      const rect = { x: area.x + x, y: area.y + (line % PAGE_HEIGHT), width: text.length, height: 1 };
+      const rect = { x: area.x + x, y: area.y + line, width: text.length, height: 1 };
       canvas.line(rect, text, i === this.linkIndex ? colour.dialogCursor : colour.dialogAccent);
       canvas.onClick(rect, () => this.open(topic));
     });

@@ -3,6 +3,9 @@ import { wrap } from '../../textmode/fitting.js';
 import { KEY_TABLES } from './key-tables.js';
 
 export const HELP_WIDTH = 68;
+export const PAGE_HEIGHT = 17;
+/** Of a paragraph, on either side of a page break. */
+const FEWEST_LINES = 3;
 
 export interface Link {
   readonly topic: string;
@@ -11,10 +14,14 @@ export interface Link {
   readonly text: string;
 }
 
-export interface Topic {
-  readonly title: string;
+export interface Page {
   readonly lines: readonly string[];
   readonly links: readonly Link[];
+}
+
+export interface Topic {
+  readonly title: string;
+  readonly pages: readonly Page[];
 }
 
 const files = import.meta.glob<string>('../../../help/*.txt', { query: '?raw', import: 'default', eager: true });
@@ -29,9 +36,28 @@ const titleOf = (text: string): string => text.slice(0, text.indexOf('\n'));
 export function topicNamed(name: string): Topic {
   const text = name === 'index' ? indexText() : TOPIC_TEXTS.get(name);
   if (text === undefined) throw new Error(`There is no help topic ${name}.`);
+  const paragraphs = text.trimEnd().split('\n\n').slice(1);
+  const pages = paginate(paragraphs.map((paragraph) => paragraph.split('\n').flatMap(expand)));
+  return { title: titleOf(text), pages: pages.map(withLinks) };
+}
+
+/** A paragraph stays on one page, unless it is longer than a page. */
+function paginate(paragraphs: readonly string[][]): string[][] {
+  const pages: string[][] = [];
+  for (const paragraph of paragraphs) {
+    const last = pages.at(-1);
+    const isLong = paragraph.length > PAGE_HEIGHT;
+    const fits = last && last.length + 1 + (isLong ? FEWEST_LINES : paragraph.length) <= PAGE_HEIGHT;
+    const lines = fits ? [...(pages.pop() ?? []), '', ...paragraph] : [...paragraph];
+    while (lines.length > PAGE_HEIGHT) pages.push(lines.splice(0, Math.min(PAGE_HEIGHT, lines.length - FEWEST_LINES)));
+    pages.push(lines);
+  }
+  return pages;
+}
+
+function withLinks(sources: readonly string[]): Page {
   const links: Link[] = [];
-  const body = text.trimEnd().split('\n').slice(2).flatMap(expand);
-  const lines = body.map((source, line) => {
+  const lines = sources.map((source, line) => {
     let removed = 0;
     return source.replace(/\[([^|\]]+)\|([\w-]+)\]/g, (whole: string, words: string, topic: string, at: number) => {
       links.push({ topic, line, x: at - removed, text: words });
@@ -39,7 +65,7 @@ export function topicNamed(name: string): Topic {
       return words;
     });
   });
-  return { title: titleOf(text), lines, links };
+  return { lines, links };
 }
 
 function expand(line: string): string[] {

@@ -44,7 +44,7 @@ export const parametersCommands: Command<Parameters>[] = [
 export async function pickFiles(view: Parameters, from?: string): Promise<void> {
   const { switches, entry } = view;
   const near = entry === 'data' ? (switches.dataFile ?? switches.typeFile) : (switches.typeFile ?? switches.dataFile);
-  const picked = await (await import('../files/picker.js')).pick(view.machine, from ?? near);
+  const picked = await (await import('../files/picker.js')).pick(view.machine, from ?? near, switches.typeFile);
   view.change(picked ? withFiles(switches, picked) : {});
   if (!picked) return;
   const { typeFile, dataFile } = view.switches;
@@ -100,15 +100,18 @@ async function askBytes(view: Parameters, what: 'recordLength' | 'header'): Prom
 }
 
 async function askLayout(view: Parameters): Promise<void> {
-  view.change({ layoutName: undefined });
   const { machine, switches } = view;
   const { drives } = machine;
   if (!switches.typeFile) throw new Refusal('Name the type file first.');
   const type = await findFile(drives, switches.typeFile, 'type file');
   const data = switches.dataFile ? await findFile(drives, switches.dataFile, 'data file') : undefined;
-  const layouts = await layoutsFor(drives, type, data, switches);
-  if (layouts.length === 1) machine.desk.say('The type file has only one layout.');
-  else view.change({ layoutName: (await chooseLayout(machine, layouts))?.name });
+  const layouts = await layoutsFor(drives, type, data, { ...switches, layoutName: undefined });
+  if (layouts.length === 1) {
+    view.change({ layoutName: undefined });
+    return machine.desk.say('The type file has only one layout.');
+  }
+  const layout = await chooseLayout(machine, layouts);
+  if (layout) view.change({ layoutName: layout.name });
 }
 
 const CODE_PAGE_NAMES: Readonly<Record<number, string>> = {
