@@ -1,8 +1,8 @@
 import { endsShort, type Table } from '../records/table.js';
 import { type FloatAdvice, floatAdvice } from './float-advice.js';
-import { FOREIGN_MESSAGES, type ForeignKind, foreignKindOf } from './foreign.js';
+import { FOREIGN_MESSAGES, type ForeignKind, foreignKindOf, hasLineEndColumn } from './foreign.js';
 import { type HeaderAdvice, type LengthAdvice, placeAdvice } from './place-advice.js';
-import { endingOf, endsEvenly } from './sample.js';
+import { endingOf, readRows } from './sample.js';
 
 export type { FloatAdvice, HeaderAdvice, LengthAdvice };
 
@@ -28,8 +28,12 @@ export async function adviceFor(table: Table): Promise<Advice[]> {
   ];
   if (foreign && looksLike !== 'text') return foreign;
   const misplaced = await placeAdvice(table, ending);
-  // Lines of one length are records too.
-  const length = misplaced?.kind === 'length' ? misplaced.recordLength : table.recordLength;
-  if (misplaced && (!foreign || endsEvenly(ending, misplaced.header, length))) return [misplaced];
+  if (misplaced && (!foreign || (await linesUp(table, misplaced)))) return [misplaced];
   return foreign ?? floatAdvice(table);
+}
+
+/** Whether the advice would make each record a line of text. */
+async function linesUp({ source, recordLength }: Table, advice: LengthAdvice | HeaderAdvice): Promise<boolean> {
+  const length = advice.kind === 'length' ? advice.recordLength : recordLength;
+  return hasLineEndColumn(await readRows({ source, from: advice.header, to: source.size }, length));
 }

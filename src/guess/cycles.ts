@@ -1,35 +1,49 @@
-import type { Classes } from './byte-classes.js';
+import { type Classes, CONTROL } from './byte-classes.js';
 import { kindOf } from './field-cutter.js';
 import { findFields } from './found-fields.js';
-import type { Rows } from './sample.js';
+import { isBlank, modesOf, rowOf, type Rows } from './sample.js';
 
-/** For each column, its most common byte and the share of the records that hold it. */
-export function modesOf({ bytes, count, length }: Rows): { byte: number; share: number }[] {
-  const counts = new Uint16Array(256);
-  return Array.from({ length }, (_, column) => {
-    let byte = 0;
-    counts.fill(0);
-    for (let at = column; at < bytes.length; at += length) if (++counts[bytes[at]] > counts[byte]) byte = bytes[at];
-    return { byte, share: counts[byte] / count };
-  });
-}
+/** Fewer parts than this may have their numbers in the same places by chance. */
+const MANY_PARTS = 4;
+const MOST_PARTS_READ = 300;
 
 /**
  * Whether each of the rows is several records of length `part`, which only look like one because some field goes
- * round in a cycle, as weekdays do. Then the parts vary in the same columns, and differ in columns that never vary.
+ * round in a cycle, as weekdays do.
  */
-export function isCycle(rows: Rows, part: number): boolean {
+export function isCycle(rows: Rows, part: number, classes: Classes): boolean {
+  const isAlike = variesAlike(rows, part);
+  if (!isAlike && rows.length < MANY_PARTS * part) return false;
+
+  const count = Math.min(MOST_PARTS_READ, rows.bytes.length / part);
+  const parts = { bytes: rows.bytes.subarray(0, count * part), count, length: part };
+  const records = Array.from({ length: count }, (_, i) => rowOf(parts, i));
+  if (records.filter(isBlank).length > 0.4 * count) return false;
+  const fields = findFields(parts, classes).filter(({ use }) => use !== 'unused');
+  const texts = fields.filter(({ type }) => type === 'STRING');
+  const numbers = fields.filter(({ type }) => type !== 'STRING');
+  // Numbers in the text show a part that cuts across the fields.
+  const written = texts.flatMap(({ offset, size }) =>
+    records.flatMap((record) => [...record.subarray(offset, offset + size)]),
+  );
+  if (written.filter((byte) => classes[byte] >= CONTROL).length > written.length / 25) return false;
+  // So does padding in the numbers.
+  const isSpaces = (bytes: Uint8Array): boolean => bytes.every((byte) => byte === 0x20);
+  const spaced = numbers.map(
+    ({ offset, size }) => records.filter((record) => isSpaces(record.subarray(offset, offset + size))).length,
+  );
+  if (spaced.some((found) => found > count / 6)) return false;
+  if (!isAlike) return texts.length > 0 && numbers.some(({ lead }) => lead >= 3);
+  // A row of like numbers varies alike too, since the top byte of each seldom does.
+  return texts.length > 0 || new Set(numbers.map(({ type }) => kindOf(type))).size > 1;
+}
+
+/** The parts of a cycle vary in the same columns, and differ in columns that never vary. */
+function variesAlike(rows: Rows, part: number): boolean {
   const modes = modesOf(rows);
   const noise = 0.2 + 1 / Math.sqrt(rows.count);
   const pairs = modes.map((mode, i) => [mode, modes[(i + part) % rows.length]]);
   const unlike = pairs.filter(([a, b]) => Math.abs(a.share - b.share) > noise);
   const turning = pairs.filter(([a, b]) => a.byte !== b.byte && Math.min(a.share, b.share) > 0.6);
   return unlike.length <= rows.length / 40 && turning.length > 0;
-}
-
-/** A row of like numbers passes for a cycle too, since the top byte of each seldom varies. */
-export function isLikeNumbers(rows: Rows, classes: Classes): boolean {
-  const used = findFields(rows, classes).filter(({ use }) => use === 'data');
-  const kinds = new Set(used.map(({ type }) => kindOf(type)));
-  return kinds.size < 2 && !kinds.has('text');
 }

@@ -1,5 +1,6 @@
 import type { ByteSource } from '../base/bytes.js';
 import { codecOf } from '../codec/numbers.js';
+import { modesOf, type Rows } from './sample.js';
 
 /** Kinds of file that people take for BASIC's random files. */
 export type ForeignKind = 'dbase' | 'text' | 'program';
@@ -12,6 +13,8 @@ export const FOREIGN_MESSAGES: Readonly<Record<ForeignKind, string>> = {
 
 /** Tab, line feed, form feed, carriage return and Ctrl-Z. */
 const TEXT_CONTROLS = [9, 10, 12, 13, 26];
+/** In bytes a record. */
+const MOST_LINE_ENDS = 8;
 const HEAD_SIZE = 4096;
 const DBASE_VERSIONS = [0x03, 0x04, 0x05, 0x30, 0x31, 0x83, 0x8b, 0xf5];
 
@@ -53,4 +56,10 @@ function isLines(head: Uint8Array): boolean {
   // At least one line end in the length of a paragraph. A stray byte 10 or 13 among records is a number.
   const ends = head.filter((byte) => byte === 10 || byte === 13);
   return controls.length <= head.length / 500 && ends.length > head.length / 1000;
+}
+
+/** Lines of one length are records too. */
+export function hasLineEndColumn(rows: Rows): boolean {
+  const ends = modesOf(rows).filter(({ byte, share }) => (byte === 10 || byte === 13) && share > 0.9).length;
+  return rows.count > 2 && ends > 0 && ends <= MOST_LINE_ENDS;
 }

@@ -2,12 +2,11 @@ import type { ByteSource } from '../base/bytes.js';
 import { Refusal } from '../base/refusal.js';
 import type { CodePage } from '../codec/types.js';
 import { type Classes, classesOf } from './byte-classes.js';
-import { modesOf } from './cycles.js';
-import { FOREIGN_MESSAGES, foreignKindOf } from './foreign.js';
+import { FOREIGN_MESSAGES, foreignKindOf, hasLineEndColumn } from './foreign.js';
 import { findFields, unknownFields } from './found-fields.js';
 import { findHeader } from './header.js';
 import { findPeriod, type Period } from './record-length.js';
-import { endingOf, endsEvenly, readRows, type Span } from './sample.js';
+import { type Ending, endingOf, endsEvenly, readRows, type Span } from './sample.js';
 import { type Sureness, typeFileLines } from './type-lines.js';
 
 export interface Guess {
@@ -26,7 +25,7 @@ export interface Guess {
 const LEAST_RECORDS = 3;
 /** Fewer than this show no fields. */
 const LEAST_FOR_FIELDS = 6;
-const ENOUGH_RECORDS = 15;
+const ENOUGH_RECORDS = 16;
 const LONG_HEADER = 512;
 const WAY_OUT = 'Use the program that wrote it as the type file, or write a type file yourself.';
 
@@ -72,13 +71,12 @@ async function periodOf(span: Span, ending: Ending, classes: Classes): Promise<P
   throw new Refusal(`The data shows no record length. It may be blank, too short, packed or enciphered. ${WAY_OUT}`);
 }
 
-/** Records may hold line ends: in a column of their own, or in records that plainly fill the file. */
+/** Records may hold line ends: a few in columns of their own, or any in padded records that plainly fill the file. */
 async function isTable(span: Span, ending: Ending, { length, model }: Period): Promise<boolean> {
-  if (endsEvenly(ending, 0, length) && model.gain(length) > model.cost(1) / 5) return true;
   const rows = await readRows(span, length);
-  return (
-    rows.count >= LEAST_RECORDS && modesOf(rows).some(({ byte, share }) => (byte === 10 || byte === 13) && share > 0.9)
-  );
+  const isPadded = rows.bytes.filter((byte) => byte === 0x20).length > rows.bytes.length / 5;
+  if (isPadded && endsEvenly(ending, 0, length) && model.gain(length) > model.cost(1) / 5) return true;
+  return hasLineEndColumn(rows);
 }
 
 function surenessOf({ lead }: Period, records: number, even: boolean, fields: number): Sureness {

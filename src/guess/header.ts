@@ -1,9 +1,8 @@
 import type { ByteSource } from '../base/bytes.js';
 import { codecOf } from '../codec/numbers.js';
 import type { Classes } from './byte-classes.js';
-import { modesOf } from './cycles.js';
 import { FieldCutter } from './field-cutter.js';
-import { BLOCK, type Ending, endsEvenly, isBlank, readRows, type Rows } from './sample.js';
+import { BLOCK, type Ending, endsEvenly, isBlank, modesOf, readRows, type Rows } from './sample.js';
 import { Strangeness } from './strangeness.js';
 
 /** Longer headers are not looked for. */
@@ -65,11 +64,7 @@ class HeaderSearch {
     // A last byte or two of Ctrl-Z may be the top of a number.
     const odd = ending.size % length === 0 && ending.size - ending.likely < 3 ? 0 : ending.likely % length;
     const votes = odd > 0 && !endsEarly(rows, odd) ? await this.votesFor(odd, rows, near) : 0;
-    if (votes <= 0) {
-      const score = isBlank(this.recordAt(0)) ? 0 : near.of(this.recordAt(0));
-      const limit = this.counts(length) ? Math.min(near.usual / 2, 3) : 1.5 * near.usual + 6;
-      if (score <= limit) return { size: 0, sure: false };
-    }
+    if (votes <= 0 && !this.isHeaderRecord(near)) return { size: 0, sure: false };
     const size = await this.extended(votes > 0 ? odd : length);
     return { size, sure: votes > 1 || this.counts(size) };
   }
@@ -84,6 +79,17 @@ class HeaderSearch {
 
   private counts(size: number): boolean {
     return holdsCount(this.head.subarray(0, size), Math.floor((this.ending.likely - size) / this.length));
+  }
+
+  private isHeaderRecord(near: Strangeness): boolean {
+    const first = this.recordAt(0);
+    if (isBlank(first)) return false;
+    const score = near.of(first);
+    if (this.counts(this.length)) return score > Math.min(near.usual / 2, 3);
+    // Where values count up from nothing, the second record is about as odd as the first.
+    const second = this.recordAt(this.length);
+    const runnerUp = isBlank(this.recordAt(2 * this.length)) || isBlank(second) ? 0 : near.of(second, 1);
+    return score > 1.5 * Math.max(near.usual, runnerUp) + 6 && near.isMostlyOdd(first);
   }
 
   /** The bytes that whole records leave over are a header, or else a last record that was cut short. */
@@ -107,8 +113,10 @@ class HeaderSearch {
     const later = await this.rowsFrom(phase + this.length * Math.floor((this.reach * 0.7) / this.length));
     if (later.count < LEAST_FOR_HABITS) return () => false;
     const far = new Strangeness(later, this.classes);
-    return (at) =>
-      far.of(this.recordAt(at)) > (isBlank(this.recordAt(at + this.length)) ? far.usual + 3 : 2 * far.usual + 12);
+    return (at) => {
+      const limit = isBlank(this.recordAt(at + this.length)) ? far.usual + 3 : 2 * far.usual + 12;
+      return far.of(this.recordAt(at)) > limit && far.isMostlyOdd(this.recordAt(at));
+    };
   }
 
   /** A header goes on while what follows it is odd too. */

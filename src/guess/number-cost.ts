@@ -52,7 +52,7 @@ function integerBits({ bytes, length }: Rows, offset: number, type: NumberType):
     forms.add(value < 0 ? 65 + width : width);
     if (value === 0) continue;
     bits += width - 1;
-    if (size > 1 && width > 8 * size - 2) bits += size === 2 && value > 0 ? 0 : size + 1;
+    if (size > 1 && width > 8 * size - 2) bits += size === 2 && value > 0 ? 0 : 3;
     if (size > 1 && isPrintable(bytes, at, size)) bits += size;
     if (Math.abs(value) < suspect) saved += width - 1 - (widthOf(value - above) + 1.5);
     above = value;
@@ -89,7 +89,7 @@ function floatBits({ bytes, length }: Rows, offset: number, type: NumberType, fo
       exponents.add(exponent + 2048);
       signs.add(+(value < 0));
       const beyond = Math.max(0, LEAST_USUAL - exponent, exponent - GREATEST_USUAL);
-      unusual += Math.min(size, beyond / 2);
+      unusual += Math.min(size + 2, beyond / 2);
       const own = significandBits(magnitude, exponent, format.precision - 1, zeroBitsAt(bytes, at));
       bits += 0.5 + own;
       // The top of a DOUBLE, read as a SINGLE, is a run of odd fractions that lie close together.

@@ -52,7 +52,11 @@ function spreadBits(values: readonly number[], grain: number): number {
  * How many numbers of a run make one record, judged by their values. Bytes alone cannot tell prices of 52 from prices
  * of 55 in a few records. `bonus` gives the bits that other evidence is worth for a count.
  */
-export async function columnsInRun(span: Span, type: NumberType, bonus: (columns: number) => number): Promise<number> {
+export async function columnsInRun(
+  span: Span,
+  type: NumberType,
+  bonus: (columns: number) => number,
+): Promise<{ count: number; lead: number }> {
   const { size, approximate, kind } = codecOf(type);
   const bytes = await span.source.read(span.from, Math.min(span.to - span.from, MOST_VALUES * size));
   const values = Array.from({ length: Math.floor(bytes.length / size) }, (_, i) => approximate(bytes, i * size));
@@ -61,13 +65,15 @@ export async function columnsInRun(span: Span, type: NumberType, bonus: (columns
   const grain = kind === 'float' ? 0.002 : 0.1;
 
   let [best, least] = [1, Infinity];
+  const costs: number[] = [];
   for (let count = 1; count <= Math.min(MOST_COLUMNS, filled / LEAST_VALUES); count++) {
     const columns = Array.from({ length: count }, (): number[] => []);
     sizes.forEach((value, i) => value !== undefined && columns[i % count].push(value));
     const spread = columns.reduce((sum, column) => sum + (column.length > 1 ? spreadBits(column, grain) : 0), 0);
     const bits = spread + count * (2 + Math.log2(filled / count)) - bonus(count);
+    costs.push(bits);
     // A slight gain over thousands of values is a ripple in one column.
     if (bits < least - (count % best === 0 ? filled / 12 : 0)) [best, least] = [count, bits];
   }
-  return best;
+  return { count: best, lead: Math.min(...costs.filter((_, i) => (i + 1) % best !== 0)) - least };
 }

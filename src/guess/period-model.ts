@@ -1,7 +1,11 @@
-import { CLASS_COUNT, type Classes } from './byte-classes.js';
+import { CLASS_COUNT, type Classes, SPACE } from './byte-classes.js';
 
 /** How much each estimate leans on the more general one behind it, in bytes seen. */
 const LEAN = 2;
+/** In each of the four views, before a column has shown anything: within data, and then within padding. */
+const FIRST_TRUSTS = [0.5, 0.25, 0.17, 0.08, 0.4, 0.4, 0.15, 0.05];
+/** Where a column's tallies lie, after those of its 256 bytes. */
+const [STEPS, CONTEXTS, FOLLOWERS] = [256, 512, 512 + CLASS_COUNT];
 
 /**
  * Tells how many bits some bytes take to describe when they are cut into records of a given length. Each column
@@ -60,31 +64,32 @@ export class PeriodModel {
   /** Mixes four views of a column: it has no habits; it has usual classes; usual bytes; a usual step from above. */
   private describe(length: number): number {
     const { bytes, classAt, byteChance, classChance } = this;
-    const tallies = new Uint32Array(512 + CLASS_COUNT * (CLASS_COUNT + 1));
-    const [STEPS, CONTEXTS, FOLLOWERS] = [256, 512, 512 + CLASS_COUNT];
+    const tallies = new Uint32Array(FOLLOWERS + CLASS_COUNT ** 2);
+    const trusts = new Float64Array(FIRST_TRUSTS.length);
     let logChance = 0;
     let product = 1;
     for (let column = 0; column < length; column++) {
       tallies.fill(0);
-      let [plainTrust, classTrust, byteTrust, stepTrust] = [0.4, 0.3, 0.2, 0.1];
+      trusts.set(FIRST_TRUSTS);
       for (let i = column, seen = 0, above = 0; i < bytes.length; i += length, seen++) {
         const byte = bytes[i];
         const context = i > 0 ? classAt[i - 1] : 0;
+        // Any view foretells a run of padding, so trust that is earned there must not carry over into the data.
+        const at = i > 1 && context <= SPACE && classAt[i - 2] === context ? 4 : 0;
         const plain = byteChance[i];
         const lean = LEAN * plain;
         const followers = tallies[FOLLOWERS + context * CLASS_COUNT + classAt[i]]++;
-        const fromPlain = plainTrust * plain;
-        const fromClass =
-          (classTrust * ((followers * plain) / classChance[i] + lean)) / (tallies[CONTEXTS + context]++ + LEAN);
-        const fromByte = (byteTrust * (tallies[byte]++ + lean)) / (seen + LEAN);
-        const fromStep = (stepTrust * (tallies[STEPS + ((byte - above) & 255)]++ + lean)) / (seen + LEAN);
+        const byClass = ((followers * plain) / classChance[i] + lean) / (tallies[CONTEXTS + context]++ + LEAN);
+        const fromPlain = trusts[at] * plain;
+        const fromClass = trusts[at + 1] * byClass;
+        const fromByte = (trusts[at + 2] * (tallies[byte]++ + lean)) / (seen + LEAN);
+        const fromStep = (trusts[at + 3] * (tallies[STEPS + ((byte - above) & 255)]++ + lean)) / (seen + LEAN);
         const sum = fromPlain + fromClass + fromByte + fromStep;
-        const share = 1 / sum;
-        product *= sum / (seen + 1);
-        plainTrust += fromPlain * share;
-        classTrust += fromClass * share;
-        byteTrust += fromByte * share;
-        stepTrust += fromStep * share;
+        product *= sum / (trusts[at] + trusts[at + 1] + trusts[at + 2] + trusts[at + 3]);
+        trusts[at] += fromPlain / sum;
+        trusts[at + 1] += fromClass / sum;
+        trusts[at + 2] += fromByte / sum;
+        trusts[at + 3] += fromStep / sum;
         above = byte;
         if (product < 1e-200) {
           logChance += Math.log2(product);

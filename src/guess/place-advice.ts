@@ -2,14 +2,13 @@ import { counted, grouped } from '../base/words.js';
 import type { Field } from '../layout/layout.js';
 import { offsetOf, type Table } from '../records/table.js';
 import { type Classes, classesOf } from './byte-classes.js';
-import { modesOf } from './cycles.js';
 import { echoesOf } from './echoes.js';
 import type { Piece } from './field-cutter.js';
 import { findHeader } from './header.js';
 import { LayoutCost } from './layout-cost.js';
 import { misfitShare } from './misfits.js';
 import { findPeriod } from './record-length.js';
-import { BLOCK, type Ending, endsEvenly, readRows, readStretch, type Span } from './sample.js';
+import { BLOCK, type Ending, endsEvenly, modesOf, readRows, readStretch, type Span } from './sample.js';
 
 /** The records seem to have another length. */
 export interface LengthAdvice {
@@ -86,11 +85,17 @@ async function otherLength(table: Table, ending: Ending, classes: Classes): Prom
   if (own % length === 0) return totalOf(fields) === length ? length : undefined;
   const lead = model.gain(length) - model.gain(own);
   if (lead < LEAST_LEAD || lead < 0.1 * model.gain(length)) return undefined;
-  if (length % own !== 0) {
+  if (length < own / 2) {
     // An array inside the record has a period of its own, which may show better than that of a few long records.
-    const mayBeInner = length < own / 2 && endsEvenly(ending, header, own);
-    return mayBeInner && misfitShare(fields, await readRows(span, own), classes) < MANY_MISFITS ? undefined : length;
+    const suits = misfitShare(fields, await readRows(span, own), classes) < MANY_MISFITS;
+    if (suits && endsEvenly(ending, header, own)) return undefined;
+    const nearest = Math.round(own / length) * length;
+    // If both show alike, the fields' own total is the better guide. Otherwise the type file is another file's.
+    const isAlike = model.gain(nearest) > 0.8 * model.gain(length) || table.count <= FEW_RECORDS || length <= 8;
+    if (isAlike && endsEvenly(ending, header, nearest) && model.gain(nearest) > model.gain(own)) return nearest;
+    return model.gain(length) > model.cost(1) / 10 ? length : undefined;
   }
+  if (length % own !== 0) return length;
 
   // Records may well take turns. It is another matter if the first of each group is the only one that suits the fields.
   const [rows, groups] = await Promise.all([readRows(span, own), readRows(span, length)]);
@@ -134,7 +139,7 @@ async function betterHeader(table: Table, ending: Ending, length: number, classe
   const own = await bitsAt(table.header);
   // Like fields suit the data from any of them on.
   if (sure && found > 0 && (found - table.header) % length !== 0 && (await bitsAt(found)) < own + CLEARLY) return found;
-  let [best, least] = [table.header, own - CLEARLY];
+  let [best, least] = [table.header, own - 2 * CLEARLY];
   for (const header of new Set([found, ending.likely % length, 0])) {
     const bits = (header - best) % length === 0 ? Infinity : await bitsAt(header);
     if (bits < least) [best, least] = [header, bits];

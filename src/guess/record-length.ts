@@ -1,6 +1,6 @@
 import { MAX_RECORD_LENGTH } from '../layout/layout.js';
 import type { Classes } from './byte-classes.js';
-import { isCycle, isLikeNumbers } from './cycles.js';
+import { isCycle } from './cycles.js';
 import { echoesOf, loudest } from './echoes.js';
 import { columnsInRun, numberRecordOf } from './number-runs.js';
 import { PeriodModel } from './period-model.js';
@@ -59,8 +59,8 @@ export async function findPeriod(
   const short = (stands ? [length] : dividing).filter((size) => size <= SHORT_RECORD);
   const numbers = await numberRecordOf(span, short, classes);
   if (numbers?.only) {
-    const columns = await columnsInRun(span, numbers.only, (count) => evenBits(count * numbers.length));
-    return { length: columns * numbers.length, model, lead: model.gain(numbers.length) };
+    const { count, lead } = await columnsInRun(span, numbers.only, (count) => evenBits(count * numbers.length));
+    return { length: count * numbers.length, model, lead: Math.min(lead, model.gain(numbers.length)) };
   }
   if (!stands) return numbers && { length: numbers.length, model, lead: 0 };
   return { length, model, lead: worth(length) - worth(bestOf(tried.filter((other) => other % length !== 0))) };
@@ -79,7 +79,9 @@ async function shortestRecord(span: Span, model: PeriodModel, whole: number, cla
   for (const part of divisorsOf(whole, whole - 1)) {
     const lost = 1 - model.gain(part) / model.gain(whole);
     if (lost < 0.02) return part;
-    if (lost < 0.8 && isCycle(rows, part) && !isLikeNumbers(await readRows(span, part), classes)) return part;
+    // A cycle adds a little to what the record shows, while half of a record shows far less than all of it.
+    const isHalf = whole > 2 * part && whole % (2 * part) === 0 && model.gain(part) < 0.65 * model.gain(2 * part);
+    if (lost < 0.8 && !isHalf && isCycle(rows, part, classes)) return part;
   }
   return whole;
 }

@@ -78,6 +78,17 @@ export function rowOf({ bytes, length }: Rows, index: number): Uint8Array {
   return bytes.subarray(index * length, (index + 1) * length);
 }
 
+/** For each column, its most common byte and the share of the records that hold it. */
+export function modesOf({ bytes, count, length }: Rows): { byte: number; share: number }[] {
+  const counts = new Uint16Array(256);
+  return Array.from({ length }, (_, column) => {
+    let byte = 0;
+    counts.fill(0);
+    for (let at = column; at < bytes.length; at += length) if (++counts[bytes[at]] > counts[byte]) byte = bytes[at];
+    return { byte, share: counts[byte] / count };
+  });
+}
+
 const MOST_ROWS = 240;
 const LEAST_ROWS = 16;
 const ROW_BYTES = 32_768;

@@ -1,6 +1,8 @@
 import { CLASS_COUNT, type Classes } from './byte-classes.js';
 import { FieldCutter } from './field-cutter.js';
-import { rowOf, type Rows } from './sample.js';
+import { isBlank, rowOf, type Rows } from './sample.js';
+
+const ODD_BITS = 2;
 
 /** Tells how far bytes break the habits that the columns have in some records, in bits. */
 export class Strangeness {
@@ -37,8 +39,21 @@ export class Strangeness {
 
   /** The bytes start in the first column. `own` is 1 for a record that was counted among the rest. */
   of(bytes: Uint8Array, own = 0): number {
-    let [total, column] = [0, 0];
-    for (const end of this.ends) {
+    return this.byField(bytes, own).reduce((sum, bits) => sum + bits, 0);
+  }
+
+  /** A record with one odd value among usual ones is still a record. */
+  isMostlyOdd(record: Uint8Array): boolean {
+    const scores = this.byField(record, 0);
+    const usual = scores.filter(
+      (bits, i) => bits < ODD_BITS && !isBlank(record.subarray(this.ends[i - 1], this.ends[i])),
+    );
+    return scores.filter((bits) => bits >= ODD_BITS).length >= usual.length;
+  }
+
+  private byField(bytes: Uint8Array, own: number): number[] {
+    let column = 0;
+    return this.ends.map((end) => {
       // One odd value shows in several columns, so the worst counts in full and the others in part.
       let [worst, sum] = [0, 0];
       for (; column < Math.min(end, bytes.length); column++) {
@@ -48,8 +63,7 @@ export class Strangeness {
         worst = Math.max(worst, bits);
         sum += bits;
       }
-      total += worst + (sum - worst) / 3;
-    }
-    return total;
+      return worst + (sum - worst) / 3;
+    });
   }
 }

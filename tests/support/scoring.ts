@@ -1,15 +1,28 @@
+import { readFileSync } from 'node:fs';
 import { sourceOf } from '../../src/base/bytes.js';
 import { Refusal } from '../../src/base/refusal.js';
 import { CP437 } from '../../src/codec/code-pages.js';
 import { adviceFor } from '../../src/guess/advice.js';
 import { guessLayout } from '../../src/guess/guess.js';
 import { isFloat, isMbf, withFloatFormat } from '../../src/layout/layout.js';
+import { readLayouts } from '../../src/layout/type-file.js';
 import { openTable } from '../../src/records/table.js';
 
 // A file here is `{ bytes, fields, recordLength, header }`, with the header in bytes.
 
 const SIZES = { CHAR: 1, INTEGER: 2, LONG: 4, SINGLE: 4, DOUBLE: 8 };
 const kindOf = (field) => (field.type === 'STRING' ? 'text' : isFloat(field) ? 'float' : 'integer');
+
+/** A data file with its right type file and switches. */
+export async function corpusFile({ dataPath, typePath, switches }) {
+  const valueOf = (name) => switches.find((word) => word.startsWith(name))?.slice(name.length);
+  const layouts = await readLayouts(readFileSync(typePath), { codePage: CP437 });
+  const layout = layouts.find(({ name }) => name === valueOf('/R:')) ?? layouts[0];
+  const fields = layout.fields.map((field) => (switches.includes('/MBF') ? withFloatFormat(field, true) : field));
+  const recordLength = Number(valueOf('/L:') ?? layout.size);
+  const header = Number(valueOf('/H:') ?? 0) + (Number(valueOf('/S:') ?? 1) - 1) * recordLength;
+  return { bytes: readFileSync(dataPath), fields, recordLength, header };
+}
 
 /** Reads a guess as the original program would: only its plain form is understood. */
 export function fieldsOfGuess(guess) {
