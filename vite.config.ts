@@ -12,7 +12,12 @@ const site: UserConfig = {
   assetsInclude,
   server: { port },
   preview: { port },
-  build: { outDir, emptyOutDir: true, modulePreload: { polyfill: false } },
+  build: {
+    outDir,
+    emptyOutDir: true,
+    license: { fileName: 'library-licences.md' },
+    modulePreload: { polyfill: false },
+  },
   plugins: [
     VitePWA({
       injectRegister: false,

@@ -34,6 +34,19 @@ test('one script tag embeds it, and its styles and the page leave each other alo
   expect(inPage.subarray(0, alone.length).equals(alone)).toBe(true);
 });
 
+test('it runs under a strict Content Security Policy', async ({ pc, page, site }) => {
+  const policy = "default-src 'self'; font-src data:; style-src 'unsafe-inline'";
+  const head = `<meta http-equiv="Content-Security-Policy" content="${policy}"><script src="bf-edit.js"></script>`;
+  site.files.set('strict.html', `<!doctype html>${head}${element()}`);
+  const complaints = [];
+  page.on('console', (message) => /Content Security/.test(message.text()) && complaints.push(message.text()));
+  await pc.open({}, `${site.url}strict.html`);
+  await pc.click('Abbott');
+  await pc.press('<F7>jones<Enter>');
+  expect(await pc.row(1)).toContain('Record 3 of');
+  expect(complaints).toEqual([]);
+});
+
 test('it takes its height from its width, or fits a box that has both', async ({ page, site, otherSite }) => {
   await openHostPage({ page, site, otherSite }, element() + element('width: 600px; height: 150px'));
   const sizeOf = async (locator) =>

@@ -1,7 +1,8 @@
 import { zipSync } from 'fflate';
 import { readFileSync } from 'node:fs';
-import { builtFile, test } from './site-server.js';
+import { test } from './site-server.js';
 import { expect, Pc } from './support.js';
+import { builtFile } from './web-host.js';
 
 test.use({ serviceWorkers: 'allow' });
 
