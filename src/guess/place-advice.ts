@@ -41,6 +41,7 @@ const CLEARLY = 1.5;
 const LEAST_LEAD = 40;
 const MANY_MISFITS = 0.15;
 const FEW_RECORDS = 12;
+const LEAST_REPEATS = 6;
 /** Fewer records than this fit some other header by chance. */
 const LEAST_FOR_HEADER = 5;
 
@@ -95,7 +96,9 @@ async function otherLength(table: Table, ending: Ending, classes: Classes): Prom
     if (isAlike && endsEvenly(ending, header, nearest) && model.gain(nearest) > model.gain(own)) return nearest;
     return model.gain(length) > model.cost(1) / 10 ? length : undefined;
   }
-  if (length % own !== 0) return length;
+  // Two or three long stretches may line up by chance, as where blank records happen to lie.
+  const isChance = model.bytes.length < LEAST_REPEATS * length && model.gain(own) > 0;
+  if (length % own !== 0) return isChance && endsEvenly(ending, header, own) ? undefined : length;
 
   // Records may well take turns. It is another matter if the first of each group is the only one that suits the fields.
   const [rows, groups] = await Promise.all([readRows(span, own), readRows(span, length)]);

@@ -38,6 +38,10 @@ describe('with the right layout there is no advice', () => {
     }
   });
 
+  test('where blank records happen to lie in a pattern', async () => {
+    expect(await adviceWith(inventFile(100_459))).toEqual([]);
+  });
+
   test('for a file that is empty or cut short', async () => {
     for (const size of [0, 20, 1000, 1919])
       expect(await adviceWith({ ...body, bytes: body.bytes.subarray(0, size) })).toEqual([]);
