@@ -17,6 +17,8 @@ const command: UserConfig = {
       output: {
         format: 'cjs',
         dynamicImportInCjs: false,
+        // Node reads ASCII faster. The names stay, for the report of a fault.
+        minify: { compress: true, mangle: false, codegen: { asciiOnly: true } },
         entryFileNames: '[name].cjs',
         chunkFileNames: '[name].cjs',
         banner: ({ name }) => (name === 'bf-edit' ? '#!/usr/bin/env node' : ''),

@@ -10,13 +10,16 @@ const BASELINE_RUNS = 3;
 /** How many times as fast as the baseline atem is, a converter in C++. */
 const NATIVE = 33;
 
+/** With this variable set, Node reads certificates before it runs any program. */
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 /** The median time of a process whose output goes to a file. */
 function timed(path, runs, program, words) {
   const times = Array.from({ length: runs }, () => {
     rmSync(path, { force: true });
     const output = openSync(path, 'w');
     const start = performance.now();
-    const { status, error, stderr } = spawnSync(program, words, { stdio: ['ignore', output, 'pipe'] });
+    const { status, error, stderr } = spawnSync(program, words, { env, stdio: ['ignore', output, 'pipe'] });
     const time = performance.now() - start;
     closeSync(output);
     if (status !== 0) throw error ?? new Error(String(stderr));
@@ -41,8 +44,10 @@ function row(what, baseline, measured, ratio, goal, met) {
 }
 
 function measureIn(folder) {
-  const env = { ...process.env, BF_DIST: folder };
-  execFileSync(process.execPath, ['scripts/build-package.js', 'command'], { env, stdio: 'inherit' });
+  execFileSync(process.execPath, ['scripts/build-package.js', 'command'], {
+    env: { ...env, BF_DIST: folder },
+    stdio: 'inherit',
+  });
   const wordsFor = ({ type, data }) => [join(folder, 'command/bf-edit.cjs'), `/T:${type}`, `/D:${data}`, '/OUT:CON'];
   const [ours, theirs] = ['ours.csv', 'theirs.csv'].map((name) => join(folder, name));
   const command = (files) => timed(ours, RUNS, process.execPath, wordsFor(files));
@@ -53,7 +58,10 @@ function measureIn(folder) {
   const [expected, found] = [theirs, ours].map((path) => readFileSync(path));
   if (!found.subarray(found.indexOf('\n') + 1).equals(expected)) throw new Error('The two exports differ.');
   const [largeScript, largeExport] = [script(large, 1), command(large)];
-  const [smallMemory, largeMemory] = [small, large].map((files) => peakMemory(wordsFor(files)));
+  // Both are large enough to be shared among threads, each of which has a heap.
+  const [smallMemory, largeMemory] = [2, 20].map((millions) =>
+    peakMemory(wordsFor(writeFiles(folder, 'singles', millions))),
+  );
 
   const faster = (what, baseline, measured, goal) => {
     const ratio = baseline.time / measured.time;
@@ -71,7 +79,7 @@ function measureIn(folder) {
     besideSingles('CSV of MBF DOUBLEs, beside SINGLEs', 'doubles'),
     besideSingles('CSV of strings, beside SINGLEs', 'strings'),
     row(
-      'Export time at 10 times the records',
+      'Export time, 10,000,000 records beside 1,000,000',
       seconds(smallExport),
       seconds(largeExport),
       growth,
@@ -79,7 +87,7 @@ function measureIn(folder) {
       growth <= 12,
     ),
     row(
-      'Export memory at 10 times the records',
+      'Export memory, 20,000,000 records beside 2,000,000',
       mebibytes(smallMemory),
       mebibytes(largeMemory),
       swelling,

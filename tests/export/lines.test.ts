@@ -46,6 +46,14 @@ describe.each(Object.entries({ csv, tsv, json, jsonLines, sql }))(
       compare(dialectOf, fields, fields.slice(-1), bytes, codePageOf(id));
     });
 
+    test.each(NUMBER_TYPES)('for like numbers side by side: %s', (type) => {
+      const random = seeded(3);
+      const fields = fieldsOf({ A: type, B: type, C: type, D: type, E: type });
+      const bytes = joinBytes(Array.from({ length: 500 }, () => awkwardNumber(random, fields[0].size)));
+      const [a, b, c, d, e] = fields;
+      for (const columns of [fields, [a, b, d, e], [b, a, '#', c, d, d]]) compare(dialectOf, fields, columns, bytes);
+    });
+
     test('for the longest records of the bytes that grow most', () => {
       const fields = fieldsOf({ Text: 65_535 });
       const record = (fill) => new Uint8Array(65_535).fill(fill).fill(1, 0, 1);

@@ -8,6 +8,18 @@ import { checkWritable, isDraftName } from '../files/draft.js';
 import { onDisk } from '../files/errors.js';
 import { isTaken, namesWithin, realPathOf, statOf } from '../files/paths.js';
 
+/** Undefined for what is out of reach, or neither a file nor a folder. */
+function entryAt(name: string, follow: () => string): Entry | undefined {
+  try {
+    const stats = onDisk('read', name, () => statOf(follow()));
+    if (!stats?.isFile() && !stats?.isDirectory()) return undefined;
+    return { name, isFolder: stats.isDirectory(), size: stats.isFile() ? stats.size : 0, modified: stats.mtimeMs };
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
 /** What a drive reaches of the host: a folder and all that is in it, but nothing that a link in it leads out to. */
 export class Reach {
   /** `root` has no links. */
@@ -33,9 +45,12 @@ export class Reach {
 
   list(folder: Names): Entry[] {
     const path = this.pathTo(folder);
-    return onDisk('read', basename(path), () => readdirSync(path)).flatMap((name) =>
-      isDraftName(name) ? [] : (this.entryAt([...folder, name]) ?? []),
-    );
+    return onDisk('read', basename(path), () => readdirSync(path, { withFileTypes: true })).flatMap((found) => {
+      const { name } = found;
+      // Only a link can lead out, and following each name would slow a large folder.
+      const follow = (): string => (found.isSymbolicLink() ? this.pathTo([...folder, name]) : join(path, name));
+      return isDraftName(name) ? [] : (entryAt(name, follow) ?? []);
+    });
   }
 
   /** A link is removed or renamed itself, and not the file that it leads to. */
@@ -58,19 +73,6 @@ export class Reach {
       if (isTaken(newPath) && !isRespelling()) throw nameTaken(name);
       renameSync(path, newPath);
     });
-  }
-
-  /** Undefined for what is out of reach, or neither a file nor a folder. */
-  protected entryAt(names: Names): Entry | undefined {
-    const name = names[names.length - 1];
-    try {
-      const stats = onDisk('read', name, () => statOf(this.pathTo(names)));
-      if (!stats?.isFile() && !stats?.isDirectory()) return undefined;
-      return { name, isFolder: stats.isDirectory(), size: stats.isFile() ? stats.size : 0, modified: stats.mtimeMs };
-    } catch (error) {
-      if (error instanceof Refusal) return undefined;
-      throw error;
-    }
   }
 
   protected ownPathOf(names: Names): string {
@@ -102,7 +104,7 @@ export class NarrowReach extends Reach {
   override list(folder: Names): Entry[] {
     this.pathTo(folder);
     const names = new Set(this.below(folder).flatMap((path) => path[folder.length] ?? []));
-    return [...names].flatMap((name) => this.entryAt([...folder, name]) ?? []);
+    return [...names].flatMap((name) => entryAt(name, () => this.pathTo([...folder, name])) ?? []);
   }
 
   protected override ownPathOf(): string {

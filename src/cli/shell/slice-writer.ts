@@ -14,7 +14,7 @@ const IS_STOPPED = 3;
 const SLICE_SIZE = 1 << 19;
 const SLICE_VALUES = 1 << 17;
 /** How many slices a thread may have ready before it waits for a slower one. */
-const MOST_READY = 8;
+const MOST_READY = 4;
 const LONGEST_WAIT = 50;
 
 export function newCounters(): Int32Array {

@@ -8,8 +8,8 @@ import type { Assignment, News } from './export-thread.js';
 import { ClosedPipe, type Output, writeTo } from './output.js';
 import { newCounters, type SliceWork, SliceWriter, stopAll } from './slice-writer.js';
 
-/** A thread takes so long to start that it needs this many bytes of the data file to be worth it. */
-const THREAD_SHARE = 24 << 20;
+/** A thread takes so long to start that a smaller data file is done sooner without. */
+const LEAST_SHARED = 48 << 20;
 /** Beyond this, they only wait for their turn to write. */
 const MOST_THREADS = 4;
 
@@ -46,8 +46,7 @@ async function startThreads(
   { file, output, counters }: SliceWork,
   warn: (message: string) => void,
 ): Promise<Promise<number>[]> {
-  const wanted = Math.min(MOST_THREADS, Math.floor(file.size / THREAD_SHARE));
-  if (wanted < 2) return [];
+  if (file.size < LEAST_SHARED) return [];
   const [{ availableParallelism }, { Worker }] = await Promise.all([import('node:os'), import('node:worker_threads')]);
   const { format, columns, name, toFile } = options;
   const workerData: Assignment = {
@@ -69,5 +68,5 @@ async function startThreads(
         else reject(news.stop === 'closed' ? new ClosedPipe() : new Stopped());
       });
     });
-  return Array.from({ length: Math.min(wanted, availableParallelism()) - 1 }, start);
+  return Array.from({ length: Math.min(MOST_THREADS, availableParallelism()) - 1 }, start);
 }

@@ -26,6 +26,15 @@ interface Cell {
   readonly offset: number;
   /** Undefined for the record number. */
   readonly write: Writer | undefined;
+  /** Set on the first of several like numbers that lie side by side, with the same one byte to go between them. */
+  run: Run | undefined;
+}
+
+interface Run {
+  readonly write: Writer;
+  readonly size: number;
+  readonly separator: number;
+  readonly count: number;
 }
 
 function literalOf(text: string): Literal {
@@ -53,13 +62,44 @@ function cellsOf({ columns, shape }: Plan, dialect: Dialect): Cell[] {
   let table: Int32Array | undefined;
   return columns.map((column, index) => {
     const lead = literalOf((index ? '' : dialect.joint) + dialect.leads[index]);
-    if (column === '#') return { column, lead, offset: 0, write: undefined };
+    if (column === '#') return { column, lead, offset: 0, write: undefined, run: undefined };
     const write =
       column.type === 'STRING'
         ? textWriter(column, dialect, (table ??= textTable(dialect, shape.codePage)), columns.length === 1)
         : limited(NUMBER_WRITERS[column.type], dialect.longestNumber?.(column));
-    return { column, lead, offset: column.offset, write };
+    return { column, lead, offset: column.offset, write, run: undefined };
   });
+}
+
+function withRuns(cells: Cell[]): Cell[] {
+  let first = cells[0];
+  for (const cell of cells.slice(1)) {
+    const { column, lead, offset, write } = cell;
+    const { count = 1, separator = lead.first } = first.run ?? {};
+    const isLike = column !== '#' && write !== undefined && write === first.write;
+    if (isLike && offset === first.offset + count * column.size && lead.length === 1 && lead.first === separator) {
+      first.run = { write, size: column.size, separator, count: count + 1 };
+    } else {
+      first = cell;
+    }
+  }
+  return cells;
+}
+
+/** So small that the compiler can put the writer inside its loop. */
+function writeRun(
+  { write, size, separator, count }: Run,
+  data: DataView,
+  at: number,
+  out: DataView,
+  to: number,
+): number {
+  for (; count > 0; count--, at += size) {
+    to = write(data, at, out, to);
+    if (to === DECLINED) return DECLINED;
+    out.setUint8(to++, separator);
+  }
+  return to - 1;
 }
 
 /** The plain way to write a row, joint first. */
@@ -88,7 +128,7 @@ export class Lines {
     this.head = encoder.encode(dialect.head);
     this.tail = encoder.encode(dialect.tail);
     this.jointLength = dialect.joint.length;
-    this.cells = cellsOf(plan, dialect);
+    this.cells = withRuns(cellsOf(plan, dialect));
     this.rowEnd = literalOf(dialect.rowEnd);
     const rowRoom = this.cells.reduce(
       (room, { column, lead }) => room + lead.length + NUMBER_ROOM + (isText(column) ? TEXT_GROWTH * column.size : 0),
@@ -118,8 +158,14 @@ export class Lines {
     const { cells, out } = this;
     const at = index * this.plan.shape.recordLength;
     for (let i = 0; i < cells.length; i++) {
-      const { column, lead, offset, write } = cells[i];
+      const { column, lead, offset, write, run } = cells[i];
       to = writeLiteral(out, to, lead);
+      const runEnd = run ? writeRun(run, data, at + offset, out, to) : DECLINED;
+      if (run && runEnd !== DECLINED) {
+        to = runEnd;
+        i += run.count - 1;
+        continue;
+      }
       const end = write ? write(data, at + offset, out, to) : writeLarge(out, to, 0, numberIn(block, index));
       to = end === DECLINED ? this.writePlain(column, block, index, to) : end;
     }
