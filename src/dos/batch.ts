@@ -10,27 +10,36 @@ export interface BatchLine {
   readonly isSilent: boolean;
 }
 
+const isCommand = (line: string): boolean => /^\s*[^\s:]/.test(line);
+
 /** A batch file while it runs. */
 export class Batch {
   private position = 0;
   private readonly parameters: string[];
+  private readonly lastCommand: number;
 
-  /** `name` is %0, and the words of `tail` are %1 on, with any quotes. */
+  /** `name` is %0, and the words of `tail` are %1 on, with any quotes. A foreign one may change no file. */
   constructor(
     private readonly lines: readonly string[],
     name: string,
     tail: string,
+    readonly isForeign: boolean,
   ) {
     this.parameters = [name, ...(tail.match(/(?:"[^"]*"|\S)+/g) ?? [])];
+    this.lastCommand = lines.findLastIndex(isCommand);
+  }
+
+  get hasMore(): boolean {
+    return this.position <= this.lastCommand;
   }
 
   /** Passes over labels and blank lines. Undefined at the end. */
   next(): BatchLine | undefined {
-    while (this.position < this.lines.length) {
+    while (this.hasMore) {
       const line = this.lines[this.position++].trimStart();
-      if (line === '' || line.startsWith(':')) continue;
+      if (!isCommand(line)) continue;
       let length = line.length;
-      const text = line.replace(/^@/, '').replace(/%([\d%])/g, (_, which: string) => {
+      const text = line.replace(/%([\d%])/g, (_, which: string) => {
         const value = which === '%' ? '%' : (this.parameters[Number(which)] ?? '');
         length += value.length;
         return length > LONGEST_LINE ? '' : value;
@@ -44,8 +53,8 @@ export class Batch {
   }
 
   goTo(label: string): void {
-    const wanted = `:${label.replace(/^:/, '').toUpperCase()}`;
-    this.position = this.lines.findIndex((line) => line.trim().split(/\s/)[0].toUpperCase() === wanted);
+    const wanted = label.replace(/^:/, '').toUpperCase();
+    this.position = this.lines.findIndex((line) => /^\s*:\s*(\S+)/.exec(line)?.[1].toUpperCase() === wanted);
     if (this.position >= 0) return;
     this.position = this.lines.length;
     throw new Refusal(`Label not found - ${label}`);

@@ -9,25 +9,22 @@ export interface CommandLine {
 }
 
 /** COMMAND.COM needs no space after its own commands: `CD..`, `CD\`, `DIR/W`, `ECHO.`. */
-const GLUED = /^(?:cd|chdir|dir|echo)(?=[.\\])/i;
-const REDIRECT = /^((?:"[^"]*"|[^"])*?)(>>?)\s*("[^"]*"|[^\s>]*)(.*)$/s;
+const GLUED = /^(?:(?:cd|chdir|dir|echo)(?=[.\\])|rem(?![\w~-]))/i;
+/** The > of a condition, as in /FIND:Balance:>2000, must not make a file called 2000. Nor does one within quotes. */
+const REDIRECT = /"[^"]*"|\/FIND:(?:"[^"]*"|\S)*|(>>?)\s*("[^"]*"|[^\s>]*)/gi;
 
 export function readCommandLine(line: string): CommandLine {
-  const text = line.trimStart();
-  const name = GLUED.exec(text)?.[0] ?? /^(?:"[^"]*"|[^\s/>]*)/.exec(text)?.[0] ?? '';
-  const tail = text.slice(name.length);
-  const plain = { name: name.replaceAll('"', ''), tail };
-  // The > of a condition, as in /FIND:Balance:>2000, must not make a file called 2000.
-  const masked = tail.replace(/\/FIND:(?:"[^"]*"|\S)*/gi, (find) => '_'.repeat(find.length));
-  const parts = /^rem$/i.test(name) || !masked.includes('>') ? null : REDIRECT.exec(masked);
-  if (!parts) return plain;
-  const [, before, arrow, path, after] = parts;
-  if (!path) throw new Refusal('Syntax error. A file name must follow the >.');
-  return {
-    ...plain,
-    tail: tail.slice(0, before.length) + tail.slice(tail.length - after.length),
-    redirect: { path: path.replaceAll('"', ''), appends: arrow === '>>' },
+  let redirect: CommandLine['redirect'];
+  const take = (whole: string, arrow?: string, path?: string): string => {
+    if (!arrow) return whole;
+    if (!path || redirect) throw new Refusal('Syntax error. Use one > with a file name after it.');
+    redirect = { path: path.replaceAll('"', ''), appends: arrow === '>>' };
+    return '';
   };
+  const plain = line.replace(/^[\s@]+/, '');
+  const text = /^rem(?![\w~-])/i.test(plain) ? plain : plain.replace(REDIRECT, take).trimStart();
+  const name = GLUED.exec(text)?.[0] ?? /^(?:"[^"]*"|[^\s/]*)/.exec(text)?.[0] ?? '';
+  return { name: name.replaceAll('"', ''), tail: text.slice(name.length), redirect };
 }
 
 export function wordsOf(tail: string): string[] {
@@ -36,6 +33,7 @@ export function wordsOf(tail: string): string[] {
 
 /** Parts a DOS command's paths from its one-letter switches, and refuses what it does not take. */
 export function argumentsOf(tail: string, mostPaths: number, letters = ''): { paths: string[]; flags: string } {
+  if (tail.includes('|')) throw new Refusal('This prompt has no pipes. PgUp scrolls back, and > makes a file.');
   const pieces = wordsOf(tail).flatMap((word) => word.split(/(?=\/[a-z?](?:\/|$))/i));
   const paths = pieces.filter((piece) => !piece.startsWith('/'));
   const switches = pieces.filter((piece) => piece.startsWith('/'));

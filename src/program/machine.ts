@@ -1,8 +1,9 @@
 import { readAll } from '../base/bytes.js';
 import { Stopped } from '../base/job.js';
 import { Refusal } from '../base/refusal.js';
-import type { OutsideFile } from '../dos/drive.js';
+import type { Drive, OutsideFile } from '../dos/drive.js';
 import type { Drives } from '../dos/drives.js';
+import type { Place } from '../dos/place.js';
 import { Desk } from '../textmode/desk.js';
 import { commonActions } from './common-commands.js';
 import { FleetingWork } from './fleeting-work.js';
@@ -32,6 +33,8 @@ export class Machine {
   readonly desk: Desk;
   readonly drives: Drives;
   readonly fleetingWork: FleetingWork;
+  /** The disk that came from a URL. Someone else wrote its batch files. */
+  linkedDisk?: Drive;
 
   constructor(readonly host: Host) {
     this.drives = host.drives;
@@ -57,10 +60,19 @@ export class Machine {
 
   start({ run, tour, loopsTours, disk, fromLink = false }: StartOptions): void {
     this.desk.send(async () => {
+      if (loopsTours) {
+        const { loopTours, unattended } = await import('./tour/kiosk.js');
+        if (disk) await unattended(this, () => this.insertLinkedDisk(disk));
+        this.desk.hush();
+        await loopTours(this, tour);
+      }
+      await this.tolerating(async () => {
+        if (disk) await this.insertLinkedDisk(disk);
+        // The news of the disk would lie over the first caption.
+        if (tour) this.desk.hush();
+        if (tour) await (await import('./tour/tours.js')).takeTour(this, tour);
+      });
       if (this.host.storageNotice) this.desk.say(this.host.storageNotice);
-      if (disk) await this.tolerating(async () => (await import('./files/receive.js')).insertDisk(this, await disk));
-      if (loopsTours) await (await import('./tour/kiosk.js')).loopTours(this, tour);
-      if (tour) await this.tolerating(async () => (await import('./tour/tours.js')).takeTour(this, tour));
       await (run ? this.runLine(run, fromLink) : this.runProgram({ at: 'opening' }));
     });
   }
@@ -89,6 +101,11 @@ export class Machine {
     return readAll(await this.drives.open(place));
   }
 
+  /** Call after writing a file, so that closing the page asks first if it is only in memory. */
+  noteWritten(place: Place): void {
+    if (this.drives.driveOf(place.letter).keeping === 'visit') this.fleetingWork.add(place);
+  }
+
   close(): Promise<void> {
     return this.desk.close();
   }
@@ -108,6 +125,11 @@ export class Machine {
 
   private async runLine(commandLine: string, fromLink: boolean): Promise<void> {
     await (await import('./prompt/shell.js')).runShell(this, commandLine, fromLink);
+  }
+
+  private async insertLinkedDisk(disk: Promise<OutsideFile>): Promise<void> {
+    const { insertDisk } = await import('./files/receive.js');
+    if (await insertDisk(this, await disk)) this.linkedDisk = this.drives.driveOf('A');
   }
 
   /** A bad disk or tour is reported, and the program starts all the same. */

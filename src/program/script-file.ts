@@ -22,6 +22,6 @@ export async function readScript(drives: Drives, place: Place): Promise<readonly
 /** As DOS would write it, or in UTF-8 if code page 437 lacks one of its characters. */
 export function encodeDosText(text: string): Uint8Array {
   const dosText = text.replace(/\r?\n/g, '\r\n');
-  const fits = [...dosText].every((character) => CP437.characters.includes(character));
+  const fits = [...new Set(dosText)].every((character) => CP437.characters.includes(character));
   return fits ? encodeText(dosText, CP437) : new TextEncoder().encode(dosText);
 }

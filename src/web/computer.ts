@@ -3,9 +3,11 @@ import type { OutsideFile } from '../dos/drive.js';
 import type { Arrivals, Host, Monitor, Settings } from '../program/host.js';
 import { Machine } from '../program/machine.js';
 import type { Kiosk } from '../program/tour/kiosk.js';
+import type { Frame } from '../textmode/desk.js';
 import type { Input } from '../textmode/keys.js';
 import { browserClock } from './clock.js';
 import { Console } from './console.js';
+import { consume } from './dom.js';
 import { type Equipment, partsOf } from './equipment.js';
 import { browserTransfer } from './files/transfer.js';
 import { linksTo } from './links.js';
@@ -19,6 +21,11 @@ export interface Setup extends Equipment {
   readonly monitor?: Settings['monitor'];
   /** In a kiosk, the idle time as the attribute gives it. */
   readonly kiosk?: string;
+}
+
+/** The browser's own shortcuts, which open, print or leave the page. */
+function leadsOut({ key, code, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
+  return altKey ? /^(Arrow|Home)/.test(key) : (ctrlKey || metaKey) && code.startsWith('Key');
 }
 
 /** A `Machine` in a browser. The console stays, while the machine behind it can be started afresh. */
@@ -51,7 +58,7 @@ export class Computer {
   }
 
   get hasUnsavedWork(): boolean {
-    return this.running?.hasUnsavedWork ?? false;
+    return !this.kiosk && !!this.running?.hasUnsavedWork;
   }
 
   /** Waits for the machine and for files on their way to it, and resolves once the result is on the page. */
@@ -89,14 +96,23 @@ export class Computer {
   private async switchOn(): Promise<Machine> {
     const { kiosk, tour } = await this.setup;
     const loopsTours = kiosk !== undefined && tour !== undefined;
-    if (kiosk !== undefined) {
-      const { Kiosk } = await import('../program/tour/kiosk.js');
-      const restart = (loops: boolean): Promise<Machine> =>
-        (this.machine = this.machine.then((machine) => machine.close()).then(() => this.boot(loops)));
-      this.kiosk = new Kiosk({ clock: browserClock, restart, use: (work) => this.later(work) }, kiosk, loopsTours);
-      this.signal.addEventListener('abort', () => this.kiosk?.stop());
-    }
+    if (kiosk !== undefined) await this.becomeKiosk(kiosk, loopsTours);
     return this.boot(loopsTours);
+  }
+
+  private async becomeKiosk(idleTime: string, loopsTours: boolean): Promise<void> {
+    const { Kiosk } = await import('../program/tour/kiosk.js');
+    const { root, signal } = this;
+    if (signal.aborted) return;
+    const restart = (loops: boolean): void => {
+      this.machine = this.machine.then((machine) => machine.close()).then(() => this.boot(loops));
+    };
+    const show = (frame: Frame): void => this.console.show(frame);
+    const kiosk = (this.kiosk = new Kiosk({ clock: browserClock, restart, show }, idleTime, loopsTours));
+    signal.addEventListener('abort', () => kiosk.stop());
+    // Some keys and touches send nothing to the program, but show all the same that someone is there.
+    for (const type of ['click', 'keyup']) root.addEventListener(type, () => kiosk.wake(), { signal });
+    root.host.addEventListener('keydown', (event) => leadsOut(event as KeyboardEvent) && consume(event), { signal });
   }
 
   private async boot(loopsTours: boolean): Promise<Machine> {
@@ -110,12 +126,13 @@ export class Computer {
     const receive = (arrivals: Arrivals): void => void this.receive(arrivals);
     const host: Host = {
       clock: browserClock,
-      onFrame: (frame) => this.signal.aborted || this.console.show(frame),
+      onFrame: (frame) => this.signal.aborted || (this.kiosk ?? this.console).show(frame),
       onFault: (error) => reportError(error),
       monitor: this.monitorOf(equipment),
       transfer: isKiosk ? undefined : browserTransfer(receive, (text) => this.complain(text)),
       links: equipment.site && linksTo(equipment.site, setup.disk),
       ...parts,
+      drives: this.kiosk?.ration(parts.drives) ?? parts.drives,
     };
     const machine = (this.running = new Machine(host));
     const tour = loopsTours || !isKiosk ? setup.tour : undefined;

@@ -18,10 +18,10 @@ export const promptCommands: Command<Prompt>[] = [
   { keys: ['Up', 'F3'], title: 'Recall the line before', run: (prompt) => prompt.recall(-1) },
   { keys: ['Down'], title: 'Recall the line after', run: (prompt) => prompt.recall(1) },
   { keys: ['Esc'], title: 'Clear the line', run: (prompt) => prompt.clear() },
-  { keys: ['Ctrl+C'], title: 'Give up the line, or stop a batch file', run: (prompt) => prompt.close(undefined) },
+  { keys: ['Ctrl+C'], title: 'Give up the line, or stop a batch file', run: (prompt) => prompt.giveUp() },
   { keys: ['PgUp'], title: 'Scroll back', run: (prompt) => prompt.scroll(1 - ROWS) },
   { keys: ['PgDn'], title: 'Scroll on', run: (prompt) => prompt.scroll(ROWS - 1) },
-  { keys: [], title: 'Start BF-EDIT', run: (prompt) => prompt.close('BF-EDIT') },
+  { keys: [], title: 'Start BF-EDIT', run: (prompt) => prompt.enter('BF-EDIT') },
 ];
 
 abstract class ConsoleView {
@@ -30,33 +30,36 @@ abstract class ConsoleView {
   readonly style = 'bare';
   readonly isTyping = true;
 
-  constructor(
-    protected readonly teletype: Teletype,
-    protected readonly output: string,
-  ) {}
+  constructor(protected readonly console: Console) {}
 
   scroll(rows: number): void {
-    this.teletype.scroll(rows);
+    this.console.teletype.scroll(rows);
   }
 }
 
+/** It stays below whatever a line starts, so that nothing that goes wrong there can leave the screen dead. */
 class Prompt extends ConsoleView implements View {
   readonly commands = promptCommands;
-  private recalled: number;
+  private readonly editor = new LineEditor();
+  private readonly history: string[] = [];
+  private recalled = 0;
 
   constructor(
-    teletype: Teletype,
-    output: string,
-    private readonly editor: LineEditor,
-    private readonly history: readonly string[],
-    readonly close: (line: string | undefined) => void,
+    console: Console,
+    private readonly run: (line: string) => Promise<void>,
   ) {
-    super(teletype, output);
-    this.recalled = history.length;
+    super(console);
   }
 
-  enter(): void {
-    this.close(this.editor.text);
+  enter(line = this.editor.text): Promise<void> {
+    if (line.trim() && line !== this.history.at(-1)) this.history.push(line);
+    this.finish(line);
+    return this.run(line);
+  }
+
+  giveUp(): Promise<void> {
+    this.finish(`${this.editor.text}^C`);
+    return this.run('');
   }
 
   clear(): void {
@@ -74,15 +77,22 @@ class Prompt extends ConsoleView implements View {
   }
 
   paste(text: string): void {
+    this.scroll(Infinity);
     this.editor.paste(text);
   }
 
   draw(canvas: Canvas): void {
-    this.teletype.draw(canvas, this.editor);
+    this.console.teletype.draw(canvas, this.editor);
   }
 
   describe(): string {
-    return this.editor.text || this.output;
+    return this.editor.text || this.console.speech;
+  }
+
+  private finish(shown: string): void {
+    this.console.teletype.write(`${shown}\n`);
+    this.recalled = this.history.length;
+    this.clear();
   }
 }
 
@@ -90,12 +100,11 @@ class KeyWait extends ConsoleView implements View {
   readonly commands = [];
 
   constructor(
-    teletype: Teletype,
-    output: string,
+    console: Console,
     private readonly ends: (key: Key) => boolean,
     private readonly close: (key: Key) => void,
   ) {
-    super(teletype, output);
+    super(console);
   }
 
   takeKey(key: Key): boolean {
@@ -105,22 +114,33 @@ class KeyWait extends ConsoleView implements View {
   }
 
   draw(canvas: Canvas): void {
-    this.teletype.draw(canvas);
+    this.console.teletype.draw(canvas);
     canvas.onClick(SCREEN, () => void this.takeKey('Enter'));
   }
 
   describe(): string {
-    return this.output;
+    return this.console.speech;
   }
 }
 
 /** The DOS screen and its keyboard. */
 export class Console {
-  private readonly teletype = new Teletype();
-  private readonly history: string[] = [];
+  readonly teletype = new Teletype();
+  /** For a screen reader: what was written up to the latest question. */
+  speech = '';
+  /** Takes the prompt away. */
+  close?: () => void;
   private unspoken = '';
 
   constructor(private readonly machine: Machine) {}
+
+  /** Hands each line that is typed to `run`, until `close`. */
+  open(run: (line: string) => Promise<void>): Promise<void> {
+    return this.machine.desk.show((close) => {
+      this.close = close;
+      return new Prompt(this, run);
+    });
+  }
 
   /** Control characters show as their glyphs, as they did on a PC. */
   write(text: string): void {
@@ -135,64 +155,49 @@ export class Console {
     this.write(`${this.teletype.isMidLine ? '\n' : ''}${text}\n`);
   }
 
-  clear(): void {
-    this.teletype.clear();
-  }
-
-  /** Empty if the user gives the line up. */
-  async readLine(prompt: string): Promise<string> {
-    this.write(prompt);
-    const editor = new LineEditor();
-    const line = await this.machine.desk.show<string | undefined>(
-      (close) => new Prompt(this.teletype, this.speech(), editor, this.history, close),
-    );
-    this.teletype.write(`${line ?? `${editor.text}^C`}\n`);
-    if (line?.trim() && line !== this.history.at(-1)) this.history.push(line);
-    return line ?? '';
+  /** Writes what the user is to answer. */
+  ask(question: string): void {
+    this.write(question);
+    this.speech = this.unspoken.replace(/\s+/g, ' ').trim();
+    this.unspoken = '';
   }
 
   async pause(): Promise<void> {
-    this.write('Press any key to continue . . .');
+    this.ask('Press any key to continue . . .');
     await this.waitForKey(() => true);
     this.write('\n');
   }
 
   /** Gives one of the letters, in capitals. */
   async choose(question: string, letters: string): Promise<string> {
-    this.write(question);
-    const letter = (
-      await this.waitForKey((key) => key.length === 1 && letters.includes(key.toUpperCase()))
-    ).toUpperCase();
-    this.write(`${letter}\n`);
-    return letter;
+    this.ask(question);
+    const key = await this.waitForKey((typed) => [...letters].includes(typed.toUpperCase()));
+    this.write(`${key.toUpperCase()}\n`);
+    return key.toUpperCase();
   }
 
   /** Shows the screen for a moment, so that a batch file that never ends can be seen and stopped. */
   async rest(): Promise<void> {
     const { desk, host } = this.machine;
-    let cancel = (): void => undefined;
+    let cancel: (() => void) | undefined;
+    desk.say('A batch file is running. Ctrl+C stops it.');
     try {
       await this.waitForKey(
         () => false,
         (close) => (cancel = host.clock.after(REST_MS, () => desk.send(() => close('')))),
       );
     } finally {
-      cancel();
+      cancel?.();
+      desk.hush();
     }
   }
 
   private async waitForKey(ends: (key: Key) => boolean, onShow?: (close: (key: Key) => void) => void): Promise<Key> {
     const key = await this.machine.desk.show<Key>((close) => {
       onShow?.(close);
-      return new KeyWait(this.teletype, this.speech(), ends, close);
+      return new KeyWait(this, ends, close);
     });
     if (key === 'Ctrl+C') throw new Stopped();
     return key;
-  }
-
-  private speech(): string {
-    const { unspoken } = this;
-    this.unspoken = '';
-    return unspoken.replace(/\s+/g, ' ').trim();
   }
 }

@@ -1,9 +1,8 @@
 import { version } from '../../../package.json';
 import { Refusal } from '../../base/refusal.js';
-import { wordsOf } from '../../dos/command-line.js';
-import { readSwitches, splitWords } from '../../dos/switches.js';
-import { runProgram } from '../program.js';
+import { argumentsOf, wordsOf } from '../../dos/command-line.js';
 import { takeTour } from '../tour/menu-commands.js';
+import { startBfEdit } from './bf-edit-command.js';
 import { changeFolder, listFolder } from './folder-commands.js';
 import { copyFiles, deleteFiles, renameFiles, typeFile } from './file-commands.js';
 import type { Shell } from './shell.js';
@@ -17,7 +16,12 @@ export interface DosCommand {
 }
 
 export const DOS_COMMANDS: readonly DosCommand[] = [
-  { names: ['BF-EDIT'], usage: 'BF-EDIT [switches]', about: 'Starts BF-EDIT. /? lists its switches.', run: bfEdit },
+  {
+    names: ['BF-EDIT'],
+    usage: 'BF-EDIT [switches]',
+    about: 'Starts BF-EDIT. /? lists its switches.',
+    run: startBfEdit,
+  },
   { names: ['TOUR'], usage: 'TOUR [name]', about: 'Plays a tour, or lists them.', run: tour },
   {
     names: ['DIR'],
@@ -30,7 +34,7 @@ export const DOS_COMMANDS: readonly DosCommand[] = [
   { names: ['COPY'], usage: 'COPY from [to] [/Y]', about: 'Copies files. /Y overwrites unasked.', run: copyFiles },
   { names: ['DEL', 'ERASE'], usage: 'DEL files', about: 'Deletes files.', run: deleteFiles },
   { names: ['REN', 'RENAME'], usage: 'REN files name', about: 'Renames files.', run: renameFiles },
-  { names: ['CLS'], usage: 'CLS', about: 'Clears the screen.', run: ({ console }) => console.clear() },
+  { names: ['CLS'], usage: 'CLS', about: 'Clears the screen.', run: ({ console }) => console.teletype.clear() },
   { names: ['VER'], usage: 'VER', about: 'Shows the version.', run: showVersion },
   { names: ['ECHO'], usage: 'ECHO [text | ON | OFF]', about: "Shows text, or a batch file's lines.", run: echo },
   { names: ['PAUSE'], usage: 'PAUSE', about: 'Waits for a key.', run: ({ console }) => console.pause() },
@@ -40,29 +44,10 @@ export const DOS_COMMANDS: readonly DosCommand[] = [
   { names: ['HELP'], usage: 'HELP [command]', about: 'Shows this list.', run: help },
 ];
 
-async function bfEdit(shell: Shell, tail: string): Promise<void> {
-  const { machine } = shell;
-  const { desk, drives } = machine;
-  const { switches, problem } = readSwitches(splitWords(tail));
-  if (!switches.help && !switches.guess && switches.out === undefined) {
-    if (problem) desk.complain(problem);
-    return runProgram(machine, { at: problem ? 'parameters' : switches.go ? 'browse' : 'opening', switches });
-  }
-  if (problem) throw new Refusal(problem);
-  if (switches.out !== undefined) shell.checkTrust();
-  const decoder = new TextDecoder();
-  const { runHeadless } = await import('../headless.js');
-  await runHeadless(drives, switches, {
-    write: (bytes) => Promise.resolve(shell.write(decoder.decode(bytes, { stream: true }))),
-    warn: (message) => shell.warn(message),
-    report: (message) => shell.warn(message),
-    job: (title, work) => desk.job(title, work),
-  });
-}
-
-function tour({ machine }: Shell, tail: string): Promise<void> {
-  if (machine.isGuest) throw new Refusal('A tour cannot start within a tour. End this one first.');
-  return takeTour(machine, wordsOf(tail)[0]);
+function tour(shell: Shell, tail: string): Promise<void> {
+  if (shell.machine.isGuest) throw new Refusal('A tour cannot start within a tour. End this one first.');
+  const [name] = argumentsOf(tail, 1).paths;
+  return shell.showScreens(() => takeTour(shell.machine, name));
 }
 
 function showVersion(shell: Shell): void {

@@ -5,7 +5,7 @@ import { readTextFile } from '../../codec/text-file.js';
 import { argumentsOf } from '../../dos/command-line.js';
 import { childOf, nameOf, parentOf, pathOf, type Place, samePlace } from '../../dos/place.js';
 import { fillWildcards } from '../../dos/wildcards.js';
-import { locate, matching } from './matching.js';
+import { checkDrive, locate, matching } from './matching.js';
 import type { Shell } from './shell.js';
 
 /** Far more than the screen scrolls back. */
@@ -32,19 +32,21 @@ export async function typeFile(shell: Shell, tail: string): Promise<void> {
 }
 
 export async function copyFiles(shell: Shell, tail: string): Promise<void> {
-  const { desk, drives } = shell.machine;
+  const { machine } = shell;
+  const { desk, drives } = machine;
   const { paths, flags } = argumentsOf(tail, 2, 'YBV');
+  if (paths.length === 0) throw new Refusal('Required parameter missing');
   shell.checkTrust();
-  const { files } = await filesNamed(shell, paths[0]);
-  const to = await locate(drives, paths[1] ?? '');
-  const [folder, pattern] = to.entry?.isFolder ? [to.place, '*.*'] : [parentOf(to.place), nameOf(to.place)];
-  const names = files.map((file) => fillWildcards(nameOf(file), pattern));
-  if (new Set(names).size < names.length)
-    throw new Refusal('Cannot copy several files to one name. Copy them to a directory.');
   let copied = 0;
-  // The user's own files are never overwritten on a batch file's word.
-  let asks = drives.driveOf(folder.letter).keeping === 'original' || !(flags.includes('Y') || shell.batches.length);
-  try {
+  await shell.attempt(async () => {
+    const { files } = await filesNamed(shell, paths[0]);
+    const to = await locate(drives, paths[1] ?? '');
+    const [folder, pattern] = to.entry?.isFolder ? [to.place, '*.*'] : [parentOf(to.place), nameOf(to.place)];
+    const names = files.map((file) => fillWildcards(nameOf(file), pattern));
+    if (new Set(names).size < names.length)
+      throw new Refusal('Cannot copy several files to one name. Copy them to a directory.');
+    // The user's own files are never overwritten on a batch file's word.
+    let asks = drives.driveOf(folder.letter).keeping === 'original' || !(flags.includes('Y') || shell.batches.length);
     for (const [i, file] of files.entries()) {
       const { place, entry } = await drives.locate(names[i], folder);
       if (samePlace(place, file)) throw new Refusal('File cannot be copied onto itself');
@@ -55,11 +57,11 @@ export async function copyFiles(shell: Shell, tail: string): Promise<void> {
       asks &&= answer !== 'A';
       const source = await drives.open(file);
       await desk.job(`Copying ${nameOf(file)}`, (job) => drives.write(place, chunksOf(source, job)));
+      machine.noteWritten(place);
       copied++;
     }
-  } finally {
-    shell.print(`${String(copied).padStart(9)} file(s) copied`);
-  }
+  });
+  shell.print(`${String(copied).padStart(9)} file(s) copied`);
 }
 
 export async function deleteFiles(shell: Shell, tail: string): Promise<void> {
@@ -78,11 +80,12 @@ export async function deleteFiles(shell: Shell, tail: string): Promise<void> {
 }
 
 export async function renameFiles(shell: Shell, tail: string): Promise<void> {
-  const { drives } = shell.machine;
+  const { drives, fleetingWork } = shell.machine;
   const [path, pattern] = argumentsOf(tail, 2).paths;
   shell.checkTrust();
   if (pattern === undefined) throw new Refusal('Required parameter missing');
   if (/[\\/:]/.test(pattern)) throw new Refusal(`Invalid parameter - ${pattern}`);
+  checkDrive(drives, path);
   const duplicate = new Refusal('Duplicate file name or file not found');
   const { files } = await filesNamed(shell, path).catch(() => Promise.reject(duplicate));
   for (const file of files) {
@@ -90,5 +93,6 @@ export async function renameFiles(shell: Shell, tail: string): Promise<void> {
     const { place, entry } = await drives.locate(name, parentOf(file));
     if (entry && !samePlace(place, file)) throw duplicate;
     await drives.rename(file, name);
+    fleetingWork.move(file, childOf(parentOf(file), name));
   }
 }

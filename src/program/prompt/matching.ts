@@ -12,10 +12,14 @@ export interface Matches {
   readonly isAll: boolean;
 }
 
-/** With DOS's words for a drive or folder that is not there. */
-export async function locate(drives: Drives, path: string, missing = 'Path not found'): Promise<Located> {
+export function checkDrive(drives: Drives, path: string): void {
   const letter = /^([a-z]):/i.exec(path)?.[1].toUpperCase();
   if (letter && !drives.letters().includes(letter)) throw new Refusal('Invalid drive specification');
+}
+
+/** With DOS's words for a drive or folder that is not there. */
+export async function locate(drives: Drives, path: string, missing = 'Path not found'): Promise<Located> {
+  checkDrive(drives, path);
   try {
     return await drives.locate(path);
   } catch (error) {

@@ -1,21 +1,23 @@
-import { chunksOf } from '../../base/bytes.js';
 import { Stopped } from '../../base/job.js';
 import { Refusal } from '../../base/refusal.js';
 import { Batch, MAX_CALL_DEPTH } from '../../dos/batch.js';
 import { type CommandLine, readCommandLine } from '../../dos/command-line.js';
+import type { Located } from '../../dos/drives.js';
 import { nameOf, pathOf, type Place } from '../../dos/place.js';
 import { wrap } from '../../textmode/fitting.js';
 import { COLUMNS } from '../../textmode/grid.js';
 import type { Input } from '../../textmode/keys.js';
 import type { Machine } from '../machine.js';
-import { encodeDosText, readScript } from '../script-file.js';
+import { readScript } from '../script-file.js';
 import { Console } from './console.js';
 import { DOS_COMMANDS } from './dos-commands.js';
+import { checkDrive, locate } from './matching.js';
+import { Redirection } from './redirection.js';
 
-/** A batch file shows the screen, and looks for Ctrl+C, after so many lines. */
+/** A batch file shows the screen, and looks for Ctrl+C, after so many lines or so long without the user. */
 const LINES_AT_A_TIME = 200;
-/** What `>` gathers is held in memory. */
-const MOST_REDIRECTED = 16 << 20;
+const MS_AT_A_TIME = 2000;
+const NO_EMULATOR = 'This prompt starts BF-EDIT and batch files; it is no emulator.';
 
 /** COMMAND.COM's part: it reads lines, from the keyboard or a batch file, and runs them. */
 export class Shell {
@@ -23,23 +25,29 @@ export class Shell {
   echoes = true;
   /** The batch files that are running, the innermost last. */
   readonly batches: Batch[] = [];
+  /** Where standard output goes, if not to the screen. */
+  redirection?: Redirection;
   private fromLink = false;
-  private redirected?: string;
+  /** How often the line has started BF-EDIT or a tour. */
+  private starts = 0;
 
   constructor(readonly machine: Machine) {
     this.console = new Console(machine);
   }
 
-  get prompt(): string {
+  private get prompt(): string {
     return `${pathOf(this.machine.drives.current)}>`;
+  }
+
+  /** Whether someone else wrote the line that is running. */
+  private get isForeign(): boolean {
+    return this.batches.at(-1)?.isForeign ?? this.fromLink;
   }
 
   /** Standard output. */
   write(text: string): void {
-    if (this.redirected === undefined) return this.console.write(text);
-    this.redirected += text;
-    if (this.redirected.length > MOST_REDIRECTED)
-      throw new Refusal('Too much output for >. Export with /OUT: instead.');
+    if (this.redirection) this.redirection.add(text);
+    else this.console.write(text);
   }
 
   print(...lines: string[]): void {
@@ -51,56 +59,8 @@ export class Shell {
     this.console.writeLine(wrap(message, COLUMNS - 1).join('\n'));
   }
 
-  /** Call before a command changes or exports a file. */
-  checkTrust(): void {
-    if (!this.fromLink) return;
-    throw new Refusal(
-      'Access denied. A link cannot change or export your files. To do that, type the command yourself.',
-    );
-  }
-
-  /** Runs a line, and any batch files that it starts. */
-  async run(line: string, fromLink: boolean): Promise<void> {
-    const { inputWatchers } = this.machine.desk;
-    let breaks = false;
-    // Seen on any screen, since a batch file may start BF-EDIT again and again.
-    const watch = (input: Input): void => void (breaks ||= input.kind === 'key' && input.key === 'Ctrl+C');
-    inputWatchers.add(watch);
-    this.fromLink = fromLink;
-    try {
-      await this.attempt(() => this.execute(line, false));
-      for (let count = 1; this.batches.length > 0; count++) {
-        if (count % LINES_AT_A_TIME === 0) await this.console.rest();
-        if (breaks) throw new Stopped();
-        await this.attempt(() => this.nextBatchLine());
-      }
-    } catch (error) {
-      if (!(error instanceof Stopped)) throw error;
-      this.console.writeLine('^C');
-    } finally {
-      inputWatchers.delete(watch);
-      this.batches.length = 0;
-      this.echoes = true;
-    }
-  }
-
-  /** A batch file that is not `called` takes the place of the one that names it. */
-  async execute(line: string, called: boolean): Promise<void> {
-    const command = readCommandLine(line);
-    const { redirect } = command;
-    if (!redirect || /^con$/i.test(redirect.path)) return this.dispatch(command, called);
-    const discards = /^nul$/i.test(redirect.path);
-    if (!discards) this.checkTrust();
-    this.redirected = '';
-    try {
-      await this.dispatch(command, called);
-      if (!discards) await this.store(this.redirected, redirect.path, redirect.appends);
-    } finally {
-      this.redirected = undefined;
-    }
-  }
-
-  private async attempt(work: () => Promise<void>): Promise<void> {
+  /** Shows a refusal as DOS shows an error, and goes on. */
+  async attempt(work: () => Promise<void>): Promise<void> {
     try {
       await work();
     } catch (error) {
@@ -109,8 +69,111 @@ export class Shell {
     }
   }
 
-  private async nextBatchLine(): Promise<void> {
-    const line = this.batches[this.batches.length - 1].next();
+  /** Call before a command changes or exports a file. */
+  checkTrust(): void {
+    if (!this.isForeign) return;
+    throw new Refusal(
+      'Access denied\nA link, or a batch file that came with one, cannot change or export files. To do that, type the command yourself.',
+    );
+  }
+
+  /** Asks, if the file is one of the user's own. */
+  async mayOverwrite({ place, entry }: Located): Promise<boolean> {
+    if (!entry || entry.isFolder || this.machine.drives.driveOf(place.letter).keeping !== 'original') return true;
+    return (await this.console.choose(`Overwrite ${pathOf(place)} (Y/N)?`, 'YN')) === 'Y';
+  }
+
+  /** Runs BF-EDIT or a tour. A batch file may start them for ever, so Ctrl+C must work there too. */
+  async showScreens(work: () => Promise<void>): Promise<void> {
+    const { machine } = this;
+    const { desk } = machine;
+    const interrupt = async (): Promise<void> => {
+      if (await machine.closeViews()) await runShell(machine, '', false);
+    };
+    const watch = (input: Input): void => {
+      if (input.kind === 'key' && input.key === 'Ctrl+C') desk.sendNext(interrupt);
+    };
+    const goesOn = this.batches.some((batch) => batch.hasMore);
+    if (goesOn) desk.inputWatchers.add(watch);
+    if (++this.starts > 1 && goesOn) desk.say('A batch file has started this again. Ctrl+C stops it.');
+    try {
+      await work();
+    } finally {
+      desk.inputWatchers.delete(watch);
+    }
+  }
+
+  /** Runs the line that the shell was started for, which may be empty. */
+  async start(line: string, fromLink: boolean): Promise<void> {
+    if (line) this.console.writeLine(this.prompt + line);
+    await this.run(line, fromLink, 'Type BF-EDIT to start it, or HELP for the commands.\n\n');
+    if (this.machine.host.exit) this.console.close?.();
+  }
+
+  async enter(line: string): Promise<void> {
+    await this.run(line, false);
+    if (this.machine.host.exit && this.starts > 0) this.console.close?.();
+  }
+
+  /** A batch file that is not `called` takes the place of the one that names it. */
+  async execute(line: string, called: boolean): Promise<void> {
+    const command = readCommandLine(line);
+    const { redirect } = command;
+    if (!redirect || /^con:?$/i.test(redirect.path)) return this.dispatch(command, called);
+    const discards = /^nul:?$/i.test(redirect.path);
+    if (!discards) this.checkTrust();
+    const redirection = (this.redirection = new Redirection(redirect.path));
+    try {
+      await this.dispatch(command, called);
+    } finally {
+      this.redirection = undefined;
+    }
+    if (!discards) await this.store(redirection, redirect.appends);
+  }
+
+  /** Runs a line and any batch files that it starts, and then shows `advice` and the prompt. */
+  private async run(line: string, fromLink: boolean, advice = ''): Promise<void> {
+    this.fromLink = fromLink;
+    this.starts = 0;
+    try {
+      await this.attempt(() => this.execute(line, false));
+      await this.runBatches();
+    } catch (error) {
+      if (!(error instanceof Stopped)) throw error;
+      this.console.writeLine('^C');
+    } finally {
+      this.batches.length = 0;
+      this.echoes = true;
+      if (line.trim()) this.console.writeLine('');
+      this.console.ask(advice + this.prompt);
+    }
+  }
+
+  private async runBatches(): Promise<void> {
+    const { desk, host } = this.machine;
+    let lines = 0;
+    let since = host.clock.now();
+    const recount = (): void => {
+      lines = 0;
+      since = host.clock.now();
+    };
+    desk.inputWatchers.add(recount);
+    try {
+      while (this.batches.length > 0) {
+        const batch = this.batches[this.batches.length - 1];
+        if (batch.hasMore && (++lines > LINES_AT_A_TIME || host.clock.now() - since > MS_AT_A_TIME)) {
+          await this.console.rest();
+          recount();
+        }
+        await this.attempt(() => this.runNextLine(batch));
+      }
+    } finally {
+      desk.inputWatchers.delete(recount);
+    }
+  }
+
+  private async runNextLine(batch: Batch): Promise<void> {
+    const line = batch.next();
     if (!line) return void this.batches.pop();
     if (this.echoes && !line.isSilent) this.console.writeLine(`\n${this.prompt}${line.text}`);
     await this.execute(line.text, false);
@@ -119,8 +182,8 @@ export class Shell {
   private async dispatch({ name, tail }: CommandLine, called: boolean): Promise<void> {
     const { drives } = this.machine;
     if (name === '' && tail.trim() === '') return;
-    if (/^[a-z]:$/i.test(name)) {
-      if (!drives.letters().includes(name[0].toUpperCase())) throw new Refusal('Invalid drive specification');
+    if (/^[a-z]:\\?$/i.test(name)) {
+      checkDrive(drives, name);
       return drives.changeDrive(name[0]);
     }
     // Old batch files name the program with its path, as in C:\UTIL\BF-EDIT.EXE.
@@ -129,13 +192,9 @@ export class Shell {
     if (command && tail.trim() === '/?' && known !== 'BF-EDIT') return this.print(command.about, '', command.usage);
     if (command) return command.run(this, tail);
 
-    const place = await this.findProgram(name);
-    if (!/\.bat$/i.test(nameOf(place))) {
-      throw new Refusal(
-        `${nameOf(place)} cannot run here. This prompt starts BF-EDIT and batch files; it is no emulator.`,
-      );
-    }
-    const batch = new Batch(await readScript(drives, place), name, tail);
+    const place = await this.findBatchFile(name);
+    const isForeign = this.isForeign || drives.driveOf(place.letter) === this.machine.linkedDisk;
+    const batch = new Batch(await readScript(drives, place), name, tail, isForeign);
     if (!called) this.batches.pop();
     if (this.batches.push(batch) > MAX_CALL_DEPTH) {
       this.batches.length = 0;
@@ -145,43 +204,33 @@ export class Shell {
     }
   }
 
-  private async findProgram(name: string): Promise<Place> {
-    const paths = /\.(bat|exe|com)$/i.test(name)
-      ? [name]
-      : ['BAT', 'COM', 'EXE'].map((extension) => `${name}.${extension}`);
+  private async findBatchFile(name: string): Promise<Place> {
+    const { drives } = this.machine;
+    checkDrive(drives, name);
+    const paths = /\.(bat|exe|com)$/i.test(name) ? [name] : ['BAT', 'COM', 'EXE'].map((end) => `${name}.${end}`);
     for (const path of paths) {
-      const found = await this.machine.drives.locate(path).catch(() => undefined);
-      if (found?.entry && !found.entry.isFolder) return found.place;
+      const found = await drives.locate(path).catch(() => undefined);
+      if (!found?.entry || found.entry.isFolder) continue;
+      if (/\.bat$/i.test(path)) return found.place;
+      throw new Refusal(`${nameOf(found.place)} cannot run here.\n${NO_EMULATOR}`);
     }
-    throw new Refusal('Bad command or file name');
+    throw new Refusal(`Bad command or file name${/\.(exe|com)$/i.test(name) ? `\n${NO_EMULATOR}` : ''}`);
   }
 
-  private async store(text: string, path: string, appends: boolean): Promise<void> {
-    const { drives } = this.machine;
-    const { place, entry } = await drives.locate(path);
-    const isOwn = drives.driveOf(place.letter).keeping === 'original';
-    if (entry && !appends && isOwn && (await this.console.choose(`Overwrite ${pathOf(place)} (Y/N)?`, 'YN')) === 'N')
-      return;
+  private async store(redirection: Redirection, appends: boolean): Promise<void> {
+    const { desk, drives } = this.machine;
+    const { place, entry } = await locate(drives, redirection.path);
+    if (!appends && !(await this.mayOverwrite({ place, entry }))) return;
     const old = entry && appends ? await drives.open(place) : undefined;
-    async function* content(): AsyncGenerator<Uint8Array> {
-      if (old) yield* chunksOf(old);
-      yield encodeDosText(text);
-    }
-    await drives.write(place, content());
+    await desk.job(`Writing ${nameOf(place)}`, (job) => drives.write(place, redirection.content(job, old)));
+    this.machine.noteWritten(place);
   }
 }
 
 /** Runs the line, and then shows the prompt, unless the host ends instead. */
 export async function runShell(machine: Machine, line: string, fromLink: boolean): Promise<void> {
   const shell = new Shell(machine);
-  const { console } = shell;
-  if (line) console.writeLine(shell.prompt + line);
-  await shell.run(line, fromLink);
-  console.writeLine(`${line ? '\n' : ''}Type BF-EDIT to start it, or HELP for the commands.\n`);
-  while (!machine.host.exit) {
-    const typed = await console.readLine(shell.prompt);
-    await shell.run(typed, false);
-    if (typed.trim()) console.writeLine('');
-  }
-  machine.host.exit();
+  machine.desk.sendNext(() => shell.start(line, fromLink));
+  await shell.console.open((typed) => shell.enter(typed));
+  machine.host.exit?.();
 }

@@ -15,39 +15,56 @@ export interface Caption {
 }
 
 const WIDTH = CAPTION_WIDTH + 4;
-/** What it costs to cover a cell. */
-const COST = { target: 1e6, cursor: 1000, dialog: 8, text: 1 };
+const CENTRE = (COLUMNS - WIDTH) / 2;
+const KEY_WIDTH = 8;
+/** What it costs to cover a cell, and to leave the centre. */
+const COST = { target: 1e6, cursor: 1000, dialog: 8, notable: 6, text: 1, aside: 120 };
 const CURSORS: readonly number[] = [colour.cursor, colour.changedCursor, colour.typing];
 
-/** Where the text first shows. Any run of spaces and column rules matches a space. */
+/** The key bar has the cursor's colours too. */
+const isCursor = (grid: Grid, x: number, y: number): boolean =>
+  y < ROWS - 2 && CURSORS.includes(grid.attributes[y * COLUMNS + x]);
+
+/** Where the text shows under the cursor, or else first. Any run of spaces and column rules matches a space. */
 export function findText(grid: Grid, text: string): Rect | undefined {
-  const words = text.split(/\s+/).map((word) => word.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
-  const found = new RegExp(words.join('[ \u00a0│]+')).exec(grid.text());
-  if (!found) return undefined;
-  return {
-    x: found.index % (COLUMNS + 1),
-    y: Math.floor(found.index / (COLUMNS + 1)),
-    width: found[0].length,
+  const words = text.trim().split(/\s+/);
+  if (words.join(' ').length > COLUMNS) return undefined;
+  const pattern = words.map((word) => word.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('[ \u00a0│]+');
+  const places = [...grid.text().matchAll(new RegExp(pattern, 'g'))].map(({ index, 0: found }) => ({
+    x: index % (COLUMNS + 1),
+    y: Math.floor(index / (COLUMNS + 1)),
+    width: found.length,
     height: 1,
-  };
+  }));
+  return places.find(({ x, y }) => isCursor(grid, x, y)) ?? places.at(0);
 }
 
-/** The place that hides the least, and never the target, not even with its shadow. */
+/** What it costs to cover each cell. The eye starts at the top, so text there costs more. */
+function costsOf(grid: Grid, target: Rect | undefined): number[][] {
+  return Array.from({ length: ROWS }, (_, y) => {
+    const cells = [...grid.row(y)];
+    const isNotableRow = y >= ROWS - 3 || y === target?.y || cells.some((_, x) => isCursor(grid, x, y));
+    return cells.map((character, x) => {
+      const attribute = grid.attributes[y * COLUMNS + x];
+      if (target && contains(target, x, y)) return COST.target;
+      if (isCursor(grid, x, y)) return COST.cursor;
+      if (attribute >> 4 === colour.dialog >> 4) return COST.dialog;
+      if (/[\s─-▓]/.test(character)) return 0;
+      return (isNotableRow || attribute === colour.heading ? COST.notable : COST.text) * (1 + (ROWS - y) / 8);
+    });
+  });
+}
+
+/** Low in the centre, like a subtitle, unless that hides much more. Not even its shadow falls on the target. */
 function placeOf(grid: Grid, height: number, target: Rect | undefined): Rect {
-  const costAt = (x: number, y: number): number => {
-    const at = y * COLUMNS + x;
-    if (target && contains(target, x, y)) return COST.target;
-    if (CURSORS.includes(grid.attributes[at]) && y < ROWS - 2) return COST.cursor;
-    if (grid.attributes[at] >> 4 === colour.dialog >> 4) return COST.dialog;
-    return grid.characters[at] > 0x20 && grid.characters[at] < 0x2500 ? COST.text : 0;
-  };
+  const costs = costsOf(grid, target);
   let best = { cost: Infinity, x: 0, y: 0 };
-  for (const x of [(COLUMNS - WIDTH) / 2, COLUMNS - WIDTH - 3, 1]) {
+  for (const x of [CENTRE, COLUMNS - WIDTH - 3, 1]) {
     for (let y = ROWS - 3 - height; y >= 1; y--) {
+      const covered = costs.slice(y, y + height + 1).flatMap((row) => row.slice(x, x + WIDTH + 2));
       // Between places that hide as much, the one near the target wins.
-      let cost = target ? Math.abs(y + height / 2 - target.y) / 2 : 0;
-      for (let row = y; row <= y + height; row++)
-        for (let column = x; column < x + WIDTH + 2; column++) cost += costAt(column, row);
+      const distance = target ? Math.abs(y + height / 2 - target.y) : 0;
+      const cost = covered.reduce((sum, each) => sum + each, distance + (x === CENTRE ? 0 : COST.aside));
       if (cost < best.cost) best = { cost, x, y };
     }
   }
@@ -81,5 +98,8 @@ export function drawKeys(canvas: Canvas, keys: readonly Key[], target?: Rect): v
     isCharacter(key) ? key.repeat(count) : ` [${key}${count > 1 ? ` x${count}` : ''}] `,
   );
   const label = ` Keys: ${cutStart(parts.join('').replaceAll(']  [', '] [').trim(), COLUMNS - 8)} `;
-  canvas.text(0, target?.y === ROWS - 1 ? 0 : ROWS - 1, label, colour.caption);
+  // Whole labels of the key bar are covered, so that no half of a word is left.
+  const width = Math.ceil(label.length / KEY_WIDTH) * KEY_WIDTH;
+  const isInTheWay = target?.y === ROWS - 1 && target.x < width;
+  canvas.line({ x: 0, y: isInTheWay ? 0 : ROWS - 1, width, height: 1 }, label, colour.caption);
 }

@@ -4,7 +4,7 @@ import { codecOf } from '../../codec/numbers.js';
 import { type Field, isFloat, isMbf, isNumeric } from '../../layout/layout.js';
 import { matcherOf } from '../../records/conditions.js';
 import { findMatch, listMatches } from '../../records/search.js';
-import { readRecord, shownFields, type Table } from '../../records/table.js';
+import { leftOver, readRecord, shownFields, type Table } from '../../records/table.js';
 import { totalsOf } from '../../records/totals.js';
 import { shownValue } from '../../records/values.js';
 import { writeKeys } from '../../textmode/keys.js';
@@ -16,6 +16,7 @@ const MOST_NAMED = 6;
 const MOST_EXTREMES = 2;
 /** Reaching a field further on would take too many keys to watch. */
 const FURTHEST = 12;
+const SURELY_SHOWN = 16;
 
 interface Sample {
   readonly record: number;
@@ -94,10 +95,12 @@ function describeFile(writer: Writer, fileName: string, records: number): void {
   const { table, fields } = writer;
   const names = fields.slice(0, MOST_NAMED).map(nameOf);
   if (fields.length > MOST_NAMED) names.push(`${grouped(fields.length - MOST_NAMED)} more`);
+  const oddEnd = leftOver(table);
   const header = table.start > 1 || table.header ? ', after a header' : '';
+  const rows = records > 0 ? 'Each row is a record.' : 'There is nothing in it yet.';
   writer.say(
-    `of ${table.count}`,
-    `${fileName} has ${counted(table.source.size, 'byte')}: ${counted(records, 'record')} of ${counted(table.recordLength, 'byte')}${header}. Each row is a record.`,
+    `Record ${records > 0 ? table.start : 0} of ${table.count}`,
+    `${fileName} has ${counted(table.source.size, 'byte')}: ${counted(records, 'record')} of ${counted(table.recordLength, 'byte')}${header}. ${rows}${oddEnd ? ` It ends oddly: ${oddEnd}.` : ''}`,
   );
   writer.say(`Rec ${fields[0].label}`, `A record has ${counted(fields.length, 'field')}: ${listed(names)}.`);
 }
@@ -120,9 +123,11 @@ async function showExtremes(writer: Writer, field: Field, job: Job): Promise<voi
       value && (await findMatch(table, matcherOf([{ field, text: value }], table.codePage), table.start, 1, job));
     if (!record) continue;
     writer.moveTo(field, record);
+    const shown = writer.valueOf(field, { record, bytes: await readRecord(table, record) });
     writer.say(
-      `Record ${record} of`,
-      `The ${word} ${nameOf(field)} in the file is ${value}, here in record ${record}.`,
+      // A long string is cut in its cell.
+      field.size > SURELY_SHOWN ? `Record ${record} of` : shown,
+      `The ${word} ${nameOf(field)} in the file is ${shown}, here in record ${record}.`,
     );
   }
 }

@@ -1,3 +1,4 @@
+import { type Job, Stopped } from '../../base/job.js';
 import type { Place } from '../../dos/place.js';
 import type { Canvas } from '../../textmode/canvas.js';
 import type { Frame } from '../../textmode/desk.js';
@@ -5,6 +6,11 @@ import { Grid } from '../../textmode/grid.js';
 import type { Input } from '../../textmode/keys.js';
 import type { Action } from '../../textmode/view.js';
 import { Machine } from '../machine.js';
+import { RationedDrives } from './rationed-drives.js';
+
+/** The screen may stand still for this long before a bar shows. */
+const PATIENCE_MS = 3000;
+const POLL_MS = 50;
 
 /**
  * A second PC within the first, for tours. It has scratch copies of the drives, and no downloads, links or journal, so
@@ -17,6 +23,8 @@ export class Guest {
   onQuit?: () => void;
   /** Set while the visitor has the keyboard, so that a progress bar shows. */
   onFrame?: () => void;
+  private job?: Job;
+  private stillSince = 0;
 
   /** It starts on the opening screen, in `folder`. `actions` join its menu. */
   constructor(
@@ -24,7 +32,7 @@ export class Guest {
     folder: Place,
     actions: () => Action[],
   ) {
-    const drives = owner.drives.scratchCopy();
+    const drives = new RationedDrives(owner.drives.scratchCopy());
     drives.changeDrive(folder.letter);
     drives.changeFolder(folder);
     const { clock, monitor } = owner.host;
@@ -47,9 +55,41 @@ export class Guest {
     this.machine.start({});
   }
 
-  async send(input: Input): Promise<void> {
+  /** Runs work that drives the guest. If that takes long, a bar shows, and Esc makes it throw `Stopped`. */
+  attend(title: string, work: () => Promise<void>): Promise<void> {
+    this.stillSince = this.owner.host.clock.now();
+    return this.owner.desk.job(title, async (job) => {
+      this.job = job;
+      try {
+        await this.settle();
+        await work();
+      } catch (error) {
+        if (error instanceof Stopped) this.machine.desk.send({ kind: 'key', key: 'Ctrl+C' });
+        throw error;
+      }
+    });
+  }
+
+  /** Within `attend`. */
+  send(input: Input): Promise<void> {
     this.machine.desk.send(input);
-    await this.machine.desk.idle();
+    return this.settle();
+  }
+
+  /** Within `attend`. The tour's own unsaved edits are nobody's work, so it does not ask. */
+  run(commandLine: string): Promise<void> {
+    const { desk } = this.machine;
+    desk.send(() => desk.clear());
+    void this.machine.run(commandLine);
+    return this.settle();
+  }
+
+  /** Shows the screen for a while. Any input cuts that short. */
+  async pause(milliseconds: number): Promise<void> {
+    const { desk, host } = this.owner;
+    const start = host.clock.now();
+    await this.withTimer(milliseconds, (timer) => desk.linger(timer));
+    if (host.clock.now() - start >= POLL_MS) this.stillSince = host.clock.now();
   }
 
   /** Like `send`, but further input, such as the Esc that stops a search, does not wait for it. */
@@ -58,18 +98,26 @@ export class Guest {
     await this.owner.desk.linger(this.machine.desk.idle());
   }
 
-  /** The tour's own unsaved edits are nobody's work, so it does not ask. */
-  async run(commandLine: string): Promise<void> {
-    const { desk } = this.machine;
-    desk.send(() => desk.clear());
-    await this.machine.run(commandLine);
-  }
-
   draw(canvas: Canvas): void {
     canvas.grid.copyFrom(this.frame.grid);
   }
 
   describe(): string {
     return [this.frame.focus, this.frame.message?.text].filter(Boolean).join(' ');
+  }
+
+  private async settle(): Promise<void> {
+    let isIdle = false;
+    const idle = this.machine.desk.idle().then(() => (isIdle = true));
+    do {
+      await this.withTimer(POLL_MS, (timer) => Promise.race([idle, timer]));
+      if (this.owner.host.clock.now() - this.stillSince > PATIENCE_MS) await this.job?.progress(0, 0);
+    } while (!isIdle);
+  }
+
+  private async withTimer(milliseconds: number, wait: (timer: Promise<void>) => Promise<unknown>): Promise<void> {
+    let cancel!: () => void;
+    await wait(new Promise((wake) => (cancel = this.owner.host.clock.after(milliseconds, wake))));
+    cancel();
   }
 }

@@ -1,122 +1,148 @@
 import type { Clock } from '../../base/clock.js';
 import { Refusal } from '../../base/refusal.js';
 import { counted } from '../../base/words.js';
+import type { Drives } from '../../dos/drives.js';
+import type { Place } from '../../dos/place.js';
+import { Canvas } from '../../textmode/canvas.js';
 import { colour } from '../../textmode/colours.js';
+import type { Frame } from '../../textmode/desk.js';
 import { drawDialog } from '../../textmode/dialogs.js';
 import { wrap } from '../../textmode/fitting.js';
-import type { View } from '../../textmode/view.js';
 import type { Machine } from '../machine.js';
+import { RationedDrives } from './rationed-drives.js';
 
 const USUAL_IDLE_SECONDS = 90;
-const LONGEST_WARNING_SECONDS = 10;
-const FAILURE_MS = 4000;
+const LONGEST_WARNING_MS = 10_000;
+const FAILURE_MS = 6000;
+const NOTICE_WIDTH = 46;
+const WARNING = { title: 'Are you still there?', text: 'Press a key or touch the screen to go on.' };
 
 export interface Exhibit {
   readonly clock: Clock;
   /** Starts a fresh machine, with fresh drives and the first settings. */
-  restart(loopsTours: boolean): Promise<unknown>;
-  use(work: (machine: Machine) => void): void;
+  restart(loopsTours: boolean): void;
+  show(frame: Frame): void;
 }
 
-/** Watches for the visitor to leave, and then resets the exhibit. */
+/** Watches for the visitor to leave, and then resets the exhibit. It needs no help from the machine, which may be busy. */
 export class Kiosk {
-  private state: 'visited' | 'warning' | 'looping' = 'visited';
+  private readonly idleMs: number;
+  private frame?: Frame;
+  /** While it warns: when the reset comes. */
+  private resetAt?: number;
   private cancelTimer?: () => void;
-  private closeWarning?: () => void;
-  private readonly idleSeconds: number;
 
   /** `idleTime` is the attribute's value. */
   constructor(
     private readonly exhibit: Exhibit,
     idleTime: string,
-    isLooping: boolean,
+    private isLooping: boolean,
   ) {
     const seconds = Number(idleTime);
     // Timers overflow past 24 days.
-    this.idleSeconds = seconds > 0 ? Math.min(seconds, 86_400) : USUAL_IDLE_SECONDS;
-    if (isLooping) this.state = 'looping';
-    else this.waitForIdle();
+    this.idleMs = 1000 * (seconds > 0 ? Math.min(seconds, 86_400) : USUAL_IDLE_SECONDS);
+    if (!isLooping) this.waitForIdle();
+  }
+
+  /** The drives as a visitor gets them. */
+  ration(drives: Drives): Drives {
+    return new RationedDrives(drives);
+  }
+
+  /** Passes the machine's frame on, under the warning if there is one. */
+  show(frame = this.frame): void {
+    this.frame = frame;
+    if (!frame) return;
+    if (this.resetAt === undefined) return this.exhibit.show(frame);
+    const seconds = Math.max(1, Math.round((this.resetAt - this.exhibit.clock.now()) / 1000));
+    const canvas = new Canvas();
+    canvas.grid.copyFrom(frame.grid);
+    canvas.cover();
+    drawNotice(canvas, WARNING.title, `This exhibit starts afresh in ${counted(seconds, 'second')}.\n${WARNING.text}`);
+    this.exhibit.show({ grid: canvas.grid, screen: WARNING.title, focus: WARNING.text, isTyping: false });
   }
 
   /** Tells whether the input only woke the exhibit, and so must not reach the program. */
   wake(): boolean {
-    const { state } = this;
-    if (state === 'looping') void this.exhibit.restart(false);
-    if (state === 'warning') this.exhibit.use(({ desk }) => desk.send(() => this.closeWarning?.()));
-    this.state = 'visited';
+    const { isLooping } = this;
+    const isWarning = this.resetAt !== undefined;
+    this.isLooping = false;
+    this.resetAt = undefined;
     this.waitForIdle();
-    return state !== 'visited';
+    if (isLooping) this.exhibit.restart(false);
+    if (isWarning) this.show();
+    return isLooping || isWarning;
   }
 
   stop(): void {
     this.cancelTimer?.();
   }
 
-  private after(seconds: number, callback: () => void): void {
+  private after(milliseconds: number, callback: () => void): void {
     this.stop();
-    this.cancelTimer = this.exhibit.clock.after(seconds * 1000, callback);
+    this.cancelTimer = this.exhibit.clock.after(milliseconds, callback);
   }
 
   private waitForIdle(): void {
-    this.after(this.idleSeconds, () => this.warn());
+    this.after(this.idleMs, () => this.warn(this.exhibit.clock.now() + Math.min(LONGEST_WARNING_MS, this.idleMs)));
   }
 
-  private warn(): void {
-    const seconds = Math.min(LONGEST_WARNING_SECONDS, this.idleSeconds);
-    const text = `This exhibit starts afresh in ${counted(Math.ceil(seconds), 'second')}. Press a key or touch the screen to go on.`;
-    this.state = 'warning';
-    this.exhibit.use(({ desk }) =>
-      desk.send(() =>
-        desk.show((close) => {
-          this.closeWarning = close;
-          return notice('Are you still there?', text);
-        }),
-      ),
-    );
-    this.after(seconds, () => {
-      this.state = 'looping';
-      void this.exhibit.restart(true);
-    });
+  private warn(resetAt: number): void {
+    const left = resetAt - this.exhibit.clock.now();
+    if (left <= 0) return this.reset();
+    this.resetAt = resetAt;
+    this.show();
+    this.after(Math.min(1000, left), () => this.warn(resetAt));
+  }
+
+  private reset(): void {
+    this.resetAt = undefined;
+    this.isLooping = true;
+    this.exhibit.restart(true);
   }
 }
 
-function notice(title: string, text: string): View {
-  const lines = wrap(text, 44);
-  return {
-    name: title,
-    help: 'tours',
-    style: 'dialog',
-    commands: [],
-    describe: () => text,
-    draw: (canvas) =>
-      canvas.lines(drawDialog(canvas, title, 44, lines.length + 2, colour.dialog), ['', ...lines], colour.dialog),
-  };
+function drawNotice(canvas: Canvas, title: string, text: string): void {
+  const lines = ['', ...wrap(text, NOTICE_WIDTH), ''];
+  canvas.lines(drawDialog(canvas, title, NOTICE_WIDTH, lines.length, colour.dialog), lines, colour.dialog);
 }
 
-/** Plays for ever: those that `name` fits, or else the disk's tours, or else those on C:. One that fails is passed over. */
-export async function loopTours(machine: Machine, name: string | undefined): Promise<never> {
-  const { desk, drives, host } = machine;
+/** Tells whether the work succeeded. If not, the reason shows for a while, since nobody is there to press a key. */
+export async function unattended({ desk, host }: Machine, work: () => Promise<unknown>): Promise<boolean> {
+  try {
+    await work();
+    return true;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    const name = 'The exhibit has a problem';
+    let cancel!: () => void;
+    await desk
+      .show((close) => {
+        cancel = host.clock.after(FAILURE_MS, () => desk.send(() => close()));
+        const draw = (canvas: Canvas): void => drawNotice(canvas, name, error.message);
+        return { name, help: 'tours', style: 'bare', commands: [], describe: () => error.message, draw };
+      })
+      .finally(() => cancel());
+    return false;
+  }
+}
+
+/** Plays for ever the tours that `name` fits. Where none of those works, it plays the disk's, or else those on C:. */
+export async function loopTours(machine: Machine, name = '*'): Promise<never> {
   const { playTourAt, toursNamed } = await import('./tours.js');
-  const attempt = async (work: () => Promise<void>): Promise<void> => {
-    try {
-      await work();
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      let cancel!: () => void;
-      await desk
-        .show((close) => {
-          cancel = host.clock.after(FAILURE_MS, () => desk.send(() => close()));
-          return notice('This tour cannot go on', error.message);
-        })
-        .finally(() => cancel());
-    }
-  };
-  for (;;) {
-    await attempt(async () => {
-      const groups = await toursNamed(drives, name ?? '*');
-      const places = groups.find(([first]) => first.letter === 'A') ?? groups.at(0);
-      if (!places) throw new Refusal(`There is no tour ${name ?? 'on A: or C:'}. Press a key to use BF-EDIT.`);
-      for (const place of places) await attempt(() => playTourAt(machine, place, true));
+  const playAll = async (pattern: string): Promise<boolean> => {
+    let groups: Place[][] = [];
+    await unattended(machine, async () => {
+      groups = await toursNamed(machine.drives, pattern);
+      if (groups.length === 0) throw new Refusal(`There is no tour ${pattern}. Check its name.`);
     });
-  }
+    for (const places of groups.sort(([a], [b]) => a.letter.localeCompare(b.letter))) {
+      let hasPlayed = false;
+      for (const place of places)
+        if (await unattended(machine, () => playTourAt(machine, place, true))) hasPlayed = true;
+      if (hasPlayed) return true;
+    }
+    return false;
+  };
+  for (;;) if (!(await playAll(name)) && name !== '*') await playAll('*');
 }

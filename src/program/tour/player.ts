@@ -1,6 +1,8 @@
+import { Stopped } from '../../base/job.js';
 import { Refusal } from '../../base/refusal.js';
 import type { Place } from '../../dos/place.js';
 import type { Canvas } from '../../textmode/canvas.js';
+import { cutEnd } from '../../textmode/fitting.js';
 import { COLUMNS, type Rect, SCREEN } from '../../textmode/grid.js';
 import { type Input, isCharacter, type Key } from '../../textmode/keys.js';
 import { Menu } from '../../textmode/menu.js';
@@ -9,11 +11,12 @@ import type { Machine } from '../machine.js';
 import { restoreSamples } from '../samples.js';
 import { type Caption, drawCaption, drawKeys, findText } from './caption.js';
 import { Guest } from './guest.js';
-import { atLine, type Step, type Tour } from './tour-file.js';
+import { atLine, plain, type Step, type Tour } from './tour-file.js';
 
 const KEY_MS = 350;
 /** For typing, and for a key that is held. */
 const QUICK_KEY_MS = 70;
+const INVITATION = 'Press a key or touch the screen to try it';
 /** A caption stays long enough to be read without hurry. */
 const readingMs = (text: string): number => 2500 + 55 * text.length;
 
@@ -39,6 +42,8 @@ class Player implements View {
   readonly style = 'bare';
   readonly help = 'tours';
   readonly commands = tourCommands;
+  /** The steps that are captions. */
+  private readonly stops: number[];
   private guest!: Guest;
   /** The step to do next. */
   private position = 0;
@@ -53,8 +58,9 @@ class Player implements View {
     private readonly machine: Machine,
     private readonly tour: Tour,
     private readonly staging: Staging,
-    readonly close: (failure?: Refusal) => void,
+    readonly close: (failure?: Error) => void,
   ) {
+    this.stops = tour.steps.flatMap((step, index) => (step.kind === 'SAY' ? [index] : []));
     this.plays = staging.isExhibit ?? false;
     this.restart();
   }
@@ -65,10 +71,6 @@ class Player implements View {
 
   get isTyping(): boolean {
     return this.isHandedOver && this.guest.frame.isTyping;
-  }
-
-  private get stops(): number[] {
-    return this.tour.steps.flatMap((step, index) => (step.kind === 'SAY' ? [index] : []));
   }
 
   /** From 0: the caption that shows. */
@@ -99,6 +101,7 @@ class Player implements View {
   async handOver(): Promise<void> {
     const { desk } = this.guest.machine;
     this.cancelTimer?.();
+    this.plays = false;
     this.isHandedOver = true;
     this.guest.onQuit = () => this.end();
     this.guest.onFrame = () => void this.machine.desk.repaint();
@@ -125,20 +128,23 @@ class Player implements View {
     if (this.keys.length) drawKeys(canvas, this.keys, this.caption?.target);
     if (!this.caption) return;
     canvas.placeCursor(undefined);
-    const title = `${this.tour.title.slice(0, 44)}  ${this.stop + 1}/${this.stops.length}`;
+    const title = `${cutEnd(this.tour.title, 44)}  ${this.stop + 1}/${this.stops.length}`;
     drawCaption(canvas, { ...this.caption, title, hints: this.hints });
   }
 
   describe(): string {
     if (this.isHandedOver) return this.guest.describe();
     if (!this.caption) return '';
-    return this.stop > 0 ? this.caption.text : `${this.caption.text} ${this.hints.map(([hint]) => hint).join('. ')}.`;
+    const keys = this.staging.isExhibit
+      ? `${INVITATION}.`
+      : 'Space goes on, Left goes back, and Escape lets you try it.';
+    return this.stop > 0 ? this.caption.text : `${this.caption.text} ${keys}`;
   }
 
   private get hints(): Caption['hints'] {
-    if (this.staging.isExhibit) return [['Press a key or touch the screen to try it']];
+    if (this.staging.isExhibit) return [[INVITATION]];
     return [
-      [this.position === this.tour.steps.length ? 'Space End' : 'Space On', () => this.next()],
+      [this.position === this.tour.steps.length ? 'Space End' : 'Space Next', () => this.next()],
       ['← Back', () => this.back()],
       [this.plays ? 'Enter Stop' : 'Enter Play', () => this.togglePlaying()],
       ['Esc Try it', () => this.handOver()],
@@ -162,22 +168,26 @@ class Player implements View {
     const { desk, host } = this.machine;
     this.cancelTimer?.();
     this.caption = undefined;
-    await this.guest.machine.desk.idle();
-    for (let target: Rect | undefined; this.position <= stop; this.position++) {
-      const step = this.tour.steps[this.position];
-      if (this.tour.steps[this.position - 1]?.kind === 'SAY' || this.position === 0) this.keys = [];
-      try {
-        target = await this.perform(step, target, isSeen);
-      } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
-        return this.close(atLine(this.tour.name, step.line, error.message));
-      }
+    try {
+      await this.guest.attend('Playing the tour', () => this.performUpTo(stop, isSeen));
+    } catch (error) {
+      if (error instanceof Stopped) return this.close(error);
+      if (!(error instanceof Refusal)) throw error;
+      return this.close(atLine(this.tour.name, this.tour.steps[this.position].line, error.message));
     }
     if (!this.plays) return;
     const { position } = this;
     const goOn = (): Promise<void> | undefined =>
-      this.plays && !this.isHandedOver && this.position === position && desk.top === this ? this.next() : undefined;
+      this.plays && this.position === position && desk.top === this ? this.next() : undefined;
     this.cancelTimer = host.clock.after(readingMs(this.describe()), () => desk.send(goOn));
+  }
+
+  private async performUpTo(stop: number, isSeen: boolean): Promise<void> {
+    const { steps } = this.tour;
+    for (let target: Rect | undefined; this.position <= stop; this.position++) {
+      if (this.position === 0 || steps[this.position - 1].kind === 'SAY') this.keys = [];
+      target = await this.perform(steps[this.position], target, isSeen);
+    }
   }
 
   /** Gives what the next caption points at. */
@@ -188,7 +198,7 @@ class Player implements View {
       return target ?? found;
     }
     if (step.kind === 'PAUSE') {
-      if (isSeen) await this.wait(step.seconds * 1000);
+      if (isSeen) await this.guest.pause(step.seconds * 1000);
       return target;
     }
     if (step.kind === 'INPUT') for (const input of step.inputs) await this.press(input, isSeen);
@@ -199,9 +209,9 @@ class Player implements View {
   }
 
   private find(text: string): Rect {
-    const found = findText(this.guest.frame.grid, text);
+    const { grid, message } = this.guest.frame;
+    const found = findText(grid, text) ?? findText(grid, plain(text));
     if (found) return found;
-    const { message } = this.guest.frame;
     throw new Refusal(
       `"${text.slice(0, 80)}" is not on the screen.${message?.isError ? ` It says: ${message.text}` : ''}`,
     );
@@ -211,7 +221,7 @@ class Player implements View {
     const key = input.kind === 'key' ? input.key : input.kind;
     const isQuick = isCharacter(key) || key === this.keys.at(-1);
     this.keys = [...this.keys.slice(-COLUMNS), key];
-    if (isSeen) await this.wait(isQuick ? QUICK_KEY_MS : KEY_MS);
+    if (isSeen) await this.guest.pause(isQuick ? QUICK_KEY_MS : KEY_MS);
     await this.guest.send(input);
   }
 
@@ -224,15 +234,6 @@ class Player implements View {
     for (let i = 0; i < index; i++) await this.guest.send({ kind: 'key', key: 'Down' });
     await this.press({ kind: 'key', key: 'Enter' }, isSeen);
   }
-
-  /** Any input cuts it short. */
-  private async wait(milliseconds: number): Promise<void> {
-    let cancel!: () => void;
-    await this.machine.desk.linger(
-      new Promise<void>((wake) => (cancel = this.machine.host.clock.after(milliseconds, wake))),
-    );
-    cancel();
-  }
 }
 
 /** A step that fails is a `Refusal`. */
@@ -241,9 +242,7 @@ export async function playTour(machine: Machine, tour: Tour, staging: Staging): 
   let player!: Player;
   desk.sendNext(() => player.next());
   try {
-    const failure = await desk.show<Refusal | undefined>(
-      (close) => (player = new Player(machine, tour, staging, close)),
-    );
+    const failure = await desk.show<Error | undefined>((close) => (player = new Player(machine, tour, staging, close)));
     if (failure) throw failure;
   } finally {
     await player.release();

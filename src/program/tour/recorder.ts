@@ -91,7 +91,7 @@ class Recorder implements View {
     const menuOf = (): Menu | undefined => desk.views.find((view) => view instanceof Menu);
     const menu = menuOf();
     if (own && !menu) await own.run(this, own.keys[0]);
-    else await this.guest.send(input);
+    else await this.guest.attend('Working', () => this.guest.send(input));
     if (!own && !menu && !menuOf()) addInput(this.lines, input);
     const title = menu?.picked?.title;
     if (title && !recorderCommands.some((command) => command.title === title)) this.lines.push(`MENU ${title}`);
@@ -116,7 +116,8 @@ export async function recordTour(machine: Machine, browse?: Browse): Promise<voi
   const runLine = (from: Place): string => (browse ? runLineFor(browse, from, goTo) : 'BF-EDIT');
   let recorder!: Recorder;
   desk.sendNext(async () => {
-    await recorder.guest.run(runLine(folder));
+    const { guest } = recorder;
+    await guest.attend('Working', () => guest.run(runLine(folder)));
     desk.say('Recording, on a scratch copy. Shift+F1 adds a caption, and Shift+F2 stops.');
   });
   try {

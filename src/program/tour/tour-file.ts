@@ -23,7 +23,7 @@ export interface Tour {
 }
 
 const READERS: Readonly<Record<string, (text: string) => Step>> = {
-  RUN: (text) => ({ kind: 'RUN', text }),
+  RUN: (text) => ({ kind: 'RUN', text: text.replace(/[“”]/g, '"') }),
   KEYS: (text) => ({ kind: 'INPUT', inputs: parseKeys(text).map((key) => ({ kind: 'key', key })) }),
   MENU: (text) => ({ kind: 'MENU', text }),
   SAY: (text) => ({ kind: 'SAY', text: checkCaption(text) }),
@@ -65,6 +65,7 @@ export function readTour(name: string, lines: readonly string[]): Tour {
     if (keyword === '' || keyword === 'REM' || keyword.startsWith("'")) return;
     try {
       if (keyword !== 'TITLE' && !Object.hasOwn(READERS, keyword)) {
+        if (word.startsWith('{\\rtf')) throw new Refusal('This is a rich text file. Save it as plain text.');
         throw new Refusal(
           `${word.slice(0, 30)} is not a step. Use ${listed(['TITLE', ...Object.keys(READERS)], 'or')}.`,
         );
@@ -83,7 +84,7 @@ export function readTour(name: string, lines: readonly string[]): Tour {
 }
 
 /** Word processors put in quotes and dashes that a PC's screen lacks. */
-function plain(text: string): string {
+export function plain(text: string): string {
   return text.normalize().replace(/[‘’]/g, "'").replace(/[“”]/g, '"').replace(/[–—]/g, '-').replaceAll('…', '...');
 }
 

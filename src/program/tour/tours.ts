@@ -1,12 +1,12 @@
 import { messageOf, Refusal } from '../../base/refusal.js';
-import { encodeDosText, readScript } from '../script-file.js';
 import type { Drives } from '../../dos/drives.js';
 import { childOf, nameOf, parentOf, pathOf, type Place, samePlace } from '../../dos/place.js';
+import { hasWildcards } from '../../dos/wildcards.js';
 import { askText, choose, confirm } from '../../textmode/dialogs.js';
 import type { Machine } from '../machine.js';
 import { matching } from '../prompt/matching.js';
-
 import { isSample } from '../samples.js';
+import { encodeDosText, readScript } from '../script-file.js';
 import { playTour } from './player.js';
 import { readTour, type Tour } from './tour-file.js';
 
@@ -14,12 +14,17 @@ import { readTour, type Tour } from './tour-file.js';
 
 const withExtension = (name: string): string => (/\.[^.\\/]*$/.test(name) ? name : `${name}.TUR`);
 
+/** A drive or a folder, such as `A:`, `TOURS\` or `..`, stands for all the tours in it. */
+const patternOf = (name: string): string =>
+  withExtension(name.replace(/(^|[\\/:])\.\.?$/, '$&\\').replace(/[\\/:]$/, '$&*'));
+
 /** The name may have wildcards. Without a drive or path it is looked for in the current folder, on A: and on C:. */
 export async function toursNamed(drives: Drives, name: string): Promise<Place[][]> {
   const roots = ['A', 'C'].filter((letter) => drives.letters().includes(letter)).map((letter) => `${letter}:\\`);
+  const pattern = patternOf(name);
   const groups: Place[][] = [];
-  for (const prefix of /[\\/:]/.test(name) ? [''] : [...new Set([withSlash(pathOf(drives.current)), ...roots])]) {
-    const { folder, entries } = await matching(drives, prefix + withExtension(name));
+  for (const prefix of /[\\/:]/.test(pattern) ? [''] : [...new Set([withSlash(pathOf(drives.current)), ...roots])]) {
+    const { folder, entries } = await matching(drives, prefix + pattern);
     const places = entries.filter(({ isFolder }) => !isFolder).map((entry) => childOf(folder, entry.name));
     if (places.length) groups.push(places);
   }
@@ -43,16 +48,18 @@ export async function playTourAt(machine: Machine, place: Place, isExhibit = fal
 export async function takeTour(machine: Machine, name = '*'): Promise<void> {
   const { desk, drives } = machine;
   const groups = await toursNamed(drives, name);
-  const places = /[*?]/.test(name) ? groups.flat() : groups[0];
+  const isChoice = hasWildcards(patternOf(name));
+  const places = isChoice ? groups.flat() : groups[0];
   if (!places?.length) {
     const wayOut =
       name === '*' ? "The file picker's menu restores the samples." : 'TOUR at the DOS prompt lists the tours.';
-    throw new Refusal(`There is no tour ${withExtension(name)}. ${wayOut}`);
+    throw new Refusal(`There is no tour ${patternOf(name)}. ${wayOut}`);
   }
   const titleOf = (place: Place): Promise<string> => loadTour(drives, place).then(({ title }) => title, messageOf);
-  const items = await Promise.all(places.map(async (place) => `${pathOf(place).padEnd(16)} ${await titleOf(place)}`));
+  const items = [];
+  for (const place of isChoice ? places : []) items.push(`${pathOf(place).padEnd(16)} ${await titleOf(place)}`);
   const spec = { title: 'Take a tour', text: 'A tour works on a scratch copy, and changes no file.', help: 'tours' };
-  const index = /[*?]/.test(name) ? await choose(desk, spec, items) : 0;
+  const index = isChoice ? await choose(desk, spec, items) : 0;
   if (index !== undefined) await playTourAt(machine, places[index]);
 }
 
@@ -68,7 +75,7 @@ export async function saveTour(
   suggested: Place,
   linesFor: (folder: Place) => string[],
 ): Promise<boolean> {
-  const { desk, drives, fleetingWork } = machine;
+  const { desk, drives } = machine;
   const canWrite = drives.driveOf(suggested.letter).keeping !== 'nowhere';
   const initial = pathOf(await drives.freeName(canWrite ? suggested : { letter: 'C', names: [nameOf(suggested)] }));
   const place = await askText(desk, {
@@ -87,7 +94,7 @@ export async function saveTour(
   });
   if (!place) return false;
   const { keeping } = drives.driveOf(place.letter);
-  if (keeping === 'visit') fleetingWork.add(place);
+  machine.noteWritten(place);
   desk.say(
     `Saved ${pathOf(place)}.${keeping === 'disk' && machine.host.transfer ? ' Download the disk to keep it.' : ''}`,
   );

@@ -1,0 +1,70 @@
+import { expect, SAMPLE, test } from './support.js';
+
+const INVITATION = 'Press a key or touch the screen to try it';
+
+async function leave(pc) {
+  await pc.page.clock.fastForward(600_000);
+  await pc.waitFor('Are you still there?');
+  await pc.page.clock.fastForward(10_000);
+  await pc.waitFor(INVITATION);
+}
+
+test.beforeEach(({ page }) => page.clock.install());
+
+test('it warns, puts the drive and the settings back, and leaves nothing behind', async ({ pc, page }) => {
+  await pc.open({ kiosk: 600, run: SAMPLE });
+  const before = await pc.readFile('SAMPLE.DAT');
+  await pc.press('7<Enter><F2>8<Enter><F9>');
+  expect(await pc.text()).not.toMatch(/Download|Copy link/);
+  await pc.click('Scan lines');
+  await expect(pc.element.locator('.scan-lines')).toHaveCount(1);
+  await page.clock.fastForward(600_000);
+  await pc.waitFor('Are you still there?');
+  await pc.press('9');
+  expect(await pc.text()).toMatch(/│ +8 │ Abbott/);
+
+  await leave(pc);
+  await pc.press('x');
+  expect([await pc.row(1), await pc.readFile('SAMPLE.DAT')]).toEqual([expect.stringContaining('Record 1 of'), before]);
+  await expect(pc.element.locator('.scan-lines')).toHaveCount(0);
+  expect(await page.evaluate(async () => [localStorage.length, await indexedDB.databases()])).toEqual([0, []]);
+});
+
+test('no key, drop or menu reaches a file dialog, a download or the browser', async ({ pc, page }) => {
+  const escapes = [];
+  for (const event of ['filechooser', 'download', 'popup']) page.on(event, () => escapes.push(event));
+  await pc.open({ kiosk: 600 });
+  await pc.drop({ name: 'MINE.DAT', bytes: 'mine' });
+  await pc.press('<Down><Enter><F3><F2><F3><Ctrl+D>');
+  expect(await pc.text()).not.toMatch(/MINE|Import|Download/);
+  await pc.run(SAMPLE);
+  await pc.press('<Ctrl+D><Ctrl+E><Enter><Enter>');
+  const reachesBrowser = (field, init) =>
+    field.dispatchEvent(new KeyboardEvent('keydown', { ...init, bubbles: true, composed: true, cancelable: true }));
+  for (const letter of 'OPTW') {
+    const stroke = { key: letter, code: `Key${letter}`, ctrlKey: true };
+    expect(await pc.element.locator('.keyboard').evaluate(reachesBrowser, stroke)).toBe(false);
+  }
+  expect(escapes).toEqual([]);
+});
+
+test('an endless batch file does not keep the warning or the reset away', async ({ pc }) => {
+  await pc.open({ kiosk: 600 });
+  await pc.press('<F10>ECHO @L>L.BAT<Enter>L<Enter>');
+  await leave(pc);
+});
+
+test.describe('on a touch screen', () => {
+  test.use({ hasTouch: true, isMobile: true });
+
+  test('the screen, and any button of the strip, ends the tours', async ({ pc }) => {
+    const strip = (name) => () => pc.element.getByRole('button', { name }).tap();
+    await pc.open({ kiosk: 600, tour: 'FIRST' });
+    for (const touch of [() => pc.tap('Abbott'), strip('F10'), strip('ABC')]) {
+      await pc.waitFor(INVITATION);
+      await touch();
+      await pc.waitFor('Open the sample file');
+      await leave(pc);
+    }
+  });
+});

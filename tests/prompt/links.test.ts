@@ -1,0 +1,82 @@
+import { zipSync } from 'fflate';
+import { describe, expect, test } from 'vitest';
+import { bytesOf, outsideFile, start } from '../support/pc.js';
+import { atPrompt, SAMPLE } from './support.js';
+
+const MINE = { 'MINE.DAT': 'mine', 'MINE.BF': 'Text AS STRING * 4', 'ERASER.BAT': 'DEL %1' };
+const CHANGES = [
+  'DEL C:\\MINE.DAT',
+  'REN C:\\MINE.DAT YOURS.DAT',
+  'COPY C:\\SAMPLE.BF C:\\MINE.DAT /Y',
+  'ECHO x > C:\\MINE.DAT',
+  'ECHO x >> C:\\MINE.DAT',
+  'TYPE C:\\MINE.DAT > C:\\OUT.TXT',
+  'BF-EDIT /T:C:\\MINE.BF /D:C:\\MINE.DAT /OUT:C:\\OUT.CSV',
+  'BF-EDIT /T:C:\\MINE.BF /D:C:\\MINE.DAT /OUT:CON',
+  'C:\\ERASER C:\\MINE.DAT',
+  'CALL C:\\ERASER C:\\MINE.DAT',
+];
+
+const zipWith = (name, content) => zipSync({ [name]: bytesOf(content) });
+const linkedDisk = (name, content) => Promise.resolve(outsideFile('LINKED.ZIP', zipWith(name, content)));
+const untouched = (await start(undefined, MINE)).drives.driveOf('C').revision;
+const writesTo = (pc) => pc.drives.driveOf('C').revision - untouched;
+
+describe.each(CHANGES)('%s', (line) => {
+  test('is refused in a link', async () => {
+    const pc = await start(line, MINE, {}, { fromLink: true });
+    expect([pc.text().includes('Access denied'), writesTo(pc)]).toEqual([true, 0]);
+  });
+
+  test('is refused in a batch file of a linked disk, though the visitor starts it', async () => {
+    const pc = await atPrompt(MINE, {}, { disk: linkedDisk('START.BAT', line) });
+    expect(await pc.dos('A:START')).toContain('Access denied');
+    expect(writesTo(pc)).toBe(0);
+  });
+
+  test('reaches only the scratch copy in a tour', async () => {
+    const pc = await start(undefined, MINE, {}, { tour: 'A:X', disk: linkedDisk('X.TUR', `RUN ${line}`) });
+    expect(pc.text()).toContain('That is the end of the tour.');
+    expect([pc.text().includes('Access denied'), writesTo(pc)]).toEqual([false, 0]);
+  });
+});
+
+test('what the visitor types after a link is obeyed', async () => {
+  const pc = await start('DEL MINE.DAT', MINE, {}, { fromLink: true });
+  await pc.press('<Up>ERASER MINE.DAT<Enter>');
+  expect(writesTo(pc)).toBe(1);
+});
+
+test('a batch file on a disk that the visitor brought is obeyed', async () => {
+  const pc = await atPrompt(MINE, {}, { disk: linkedDisk('X', '') });
+  await pc.drop({ 'OWN.ZIP': zipWith('START.BAT', CHANGES[0]) });
+  await pc.dos('A:START');
+  expect(await pc.has('MINE.DAT')).toBe(false);
+});
+
+test('a tour can save, export and delete, but nothing real changes and nothing leaves', async () => {
+  const calls = [];
+  const note = (name) => () => calls.push(name);
+  const host = {
+    transfer: { pickFiles: note('pick'), pickFolder: note('pick'), download: note('download') },
+    links: { drives: ['C'], copy: note('link') },
+  };
+  const steps = [`RUN ${SAMPLE} /GO`, 'KEYS 7<Enter><F2><Ctrl+D><Ctrl+E><Enter><Enter>', 'RUN BF-EDIT', 'KEYS <Down>'];
+  const tour = [...steps, 'KEYS <Enter><F3>', 'RUN DEL *.*', 'KEYS y', 'RUN DIR', 'EXPECT File not found'].join('\n');
+  const pc = await start(undefined, MINE, host, { disk: linkedDisk('X.TUR', tour) });
+  await pc.press('<F10>TOUR X<Enter>x');
+  expect(pc.text()).toContain('That is the end of the tour.');
+  expect([calls, writesTo(pc), pc.machine.hasUnsavedWork]).toEqual([[], 0, false]);
+});
+
+test('Copy link gives a line that opens the same record', async () => {
+  let copied;
+  const links = { drives: ['C'], copy: async (line) => ((copied = line), { url: '', copied: true }) };
+  const pc = await start('LEDGER', {}, { links });
+  await pc.press('<F5>77<Enter><F9>');
+  await pc.click('Copy link');
+  const visitor = await start(copied, {}, {}, { fromLink: true });
+  expect(visitor.row(1)).toMatch(/C:\\LEDGER\.DAT .* Record 77 of 145/);
+  await visitor.press('<Ctrl+Home>');
+  expect(visitor.row(1)).toContain('Record 2 of');
+});
