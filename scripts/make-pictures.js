@@ -35,7 +35,7 @@ async function makeScreenshot(site) {
 
 /** The page's clock moves only between pictures, so that no key of the tour is missed. */
 async function makeAnimation(site, folder) {
-  const page = await open(site, { tour: 'FIRST', scale: 1 });
+  const page = await open(site, { tour: 'MBF', scale: 1 });
   await page.clock.pauseAt(Date.now() + 60_000);
   const frames = [];
   for (let shown = ''; !shown.includes('Space End'); await page.clock.runFor(STEP_MS)) {

@@ -41,9 +41,10 @@ export function findText(grid: Grid, text: string): Rect | undefined {
 
 /** What it costs to cover each cell. The eye starts at the top, so text there costs more. */
 function costsOf(grid: Grid, target: Rect | undefined): number[][] {
-  return Array.from({ length: ROWS }, (_, y) => {
-    const cells = [...grid.row(y)];
-    const isNotableRow = y >= ROWS - 3 || y === target?.y || cells.some((_, x) => isCursor(grid, x, y));
+  const rows = Array.from({ length: ROWS }, (_, y) => [...grid.row(y)]);
+  const hasCursor = rows.map((cells, y) => cells.some((_, x) => isCursor(grid, x, y)));
+  return rows.map((cells, y) => {
+    const isNotableRow = y >= ROWS - 3 || y === target?.y || hasCursor.slice(Math.max(0, y - 2), y + 3).includes(true);
     return cells.map((character, x) => {
       const attribute = grid.attributes[y * COLUMNS + x];
       if (target && contains(target, x, y)) return COST.target;
