@@ -96,8 +96,8 @@ async function otherLength(table: Table, ending: Ending, classes: Classes): Prom
     if (isAlike && endsEvenly(ending, header, nearest) && model.gain(nearest) > model.gain(own)) return nearest;
     return model.gain(length) > model.cost(1) / 10 ? length : undefined;
   }
-  // Two or three long stretches may line up by chance, as where blank records happen to lie.
-  const isChance = model.bytes.length < LEAST_REPEATS * length && model.gain(own) > 0;
+  // A few long stretches may line up by chance, as where blank records happen to lie.
+  const isChance = model.bytes.length < LEAST_REPEATS * length && length > LEAST_REPEATS * own;
   if (length % own !== 0) return isChance && endsEvenly(ending, header, own) ? undefined : length;
 
   // Records may well take turns. It is another matter if the first of each group is the only one that suits the fields.
