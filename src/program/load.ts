@@ -101,7 +101,8 @@ export function describeLayout(layout: Layout): string {
   const name = layout.program ? `FIELD in line ${layout.name}` : `TYPE ${layout.name}`;
   if (layout.error) return `${name}: has an error`;
   const names = layout.fields.filter((field) => !field.ignored).map((field) => field.name);
-  return `${name}: ${counted(layout.size, 'byte')}, ${counted(names.length, 'field')} (${names.slice(0, 3).join(', ')}${names.length > 3 ? '...' : ''})`;
+  const first = `${names.slice(0, 3).join(', ')}${names.length > 3 ? '...' : ''}`;
+  return `${name}: ${counted(layout.size, 'byte')}, ${counted(layout.fields.length, 'field')} (${first})`;
 }
 
 export function shapeOf(layout: Layout, switches: Switches): Shape {

@@ -161,13 +161,22 @@ export class Desk {
   /** Draws the views as they now are. */
   async repaint(): Promise<void> {
     await this.compose();
-    this.publish(this.canvas.grid, this.top?.describe() ?? '');
+    this.publish(this.canvas.grid, (await this.guarded(() => this.top?.describe())) ?? '');
   }
 
   /** From a task: shows the screen until the promise settles, or more input comes. */
   async linger(until: Promise<unknown>): Promise<void> {
     if (this.queue.length === 0) await this.repaint();
     if (this.queue.length === 0) await Promise.race([until, new Promise<void>((end) => (this.endLinger = end))]);
+  }
+
+  /** From a task: gives the top view a key at once. */
+  async press(key: Key): Promise<void> {
+    const view = this.top;
+    if (!view || (await view.takeKey?.(key))) return;
+    await this.actions(view)
+      .find((action) => action.keys.includes(key))
+      ?.run(key);
   }
 
   private wake(): void {
@@ -200,14 +209,6 @@ export class Desk {
     else for (let i = 0; i < Math.abs(input.rows); i++) await this.press(input.rows > 0 ? 'Down' : 'Up');
   }
 
-  private async press(key: Key): Promise<void> {
-    const view = this.top;
-    if (!view || (await view.takeKey?.(key))) return;
-    await this.actions(view)
-      .find((action) => action.keys.includes(key))
-      ?.run(key);
-  }
-
   private report(error: unknown): void {
     if (error instanceof Cleared) return;
     if (error instanceof Stopped) return this.say('Stopped. Nothing was changed.');
@@ -225,7 +226,7 @@ export class Desk {
       await this.guarded(() => view.prepare?.());
       await this.guarded(() => view.draw(canvas));
     }
-    const status = top?.status?.();
+    const status = await this.guarded(() => top?.status?.());
     if (status) drawStatus(canvas, ...status);
     if (this.message) drawMessage(canvas, this.message, status?.[1]);
     if (top && top.style !== 'bare') drawKeyBar(canvas, this.actions(top), (key) => this.press(key));
@@ -233,11 +234,12 @@ export class Desk {
   }
 
   /** A file that cannot be read must not take the screen, and with it the way to the unsaved changes, along. */
-  private async guarded(task: Task): Promise<void> {
+  private async guarded<Result>(work: () => Result | Promise<Result>): Promise<Result | undefined> {
     try {
-      await task();
+      return await work();
     } catch (error) {
       this.report(error);
+      return undefined;
     }
   }
 
@@ -251,8 +253,8 @@ export class Desk {
 
   private publish(grid: Grid, focus: string): void {
     const { top, message } = this;
-    if (!this.closed)
-      this.options.onFrame({ grid, screen: top?.name ?? '', focus, message, isTyping: !!top?.isTyping });
+    if (this.closed) return;
+    this.options.onFrame({ grid, screen: top?.name ?? '', focus, message, isTyping: !!top?.isTyping });
   }
 }
 

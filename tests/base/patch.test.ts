@@ -10,6 +10,7 @@ import {
   PatchBuilder,
   patched,
 } from '../../src/base/patch.js';
+import { Refusal } from '../../src/base/refusal.js';
 import { seeded } from '../support/random.js';
 
 /** A few changed runs, and sometimes a new size, with the bytes that result. */
@@ -70,6 +71,11 @@ test('a patch fits only its own size and old bytes, however far apart', async ()
   const changedAt = (offset) => new Uint8Array(size).fill(7, offset, offset + 1);
   expect([await fits(changedAt(5)), await fits(new Uint8Array(size + 1))]).toEqual([true, false]);
   for (const offset of offsets) expect(await fits(changedAt(offset))).toBe(false);
+});
+
+test('more changes than memory can hold are refused', () => {
+  const huge = { length: 2 ** 31 + 1 };
+  expect(() => new PatchBuilder(2 ** 32).add(0, huge, huge)).toThrow(Refusal);
 });
 
 test('offsets past 4 GiB are exact', async () => {

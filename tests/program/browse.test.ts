@@ -166,7 +166,6 @@ describe('editing', () => {
     expect(pc.row(24)).toContain('two digits');
     await pc.press('0<Down><Down><Right><Right><Right>4');
     expect(pc.words()).toContain('in no shown field');
-    await pc.press('<Esc>');
     expect(await saved(pc)).toEqual(partsWith([1, 1, 10]));
   });
 

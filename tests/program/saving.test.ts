@@ -35,7 +35,7 @@ describe('saving', () => {
   test.each([
     ['original', 'F2 saves in place', 'Saved in place: D:\\PARTS.DAT is your own file', false],
     ['browser', 'in this browser', 'Saved to D:\\PARTS.DAT in this browser. Your original is unchanged.', false],
-    ['visit', 'for this visit only', 'in memory, until this page closes. Your original is unchanged.', true],
+    ['visit', 'for this visit only', 'in memory only. Your original is unchanged.', true],
     ['disk', 'to the disk in D:', 'downloads the changed disk', false],
   ])('to a drive kept as "%s" says where, before and after', async (keeping, before, after, asksOnClosing) => {
     const { pc } = await editOnD(keeping);

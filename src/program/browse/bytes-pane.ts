@@ -63,7 +63,10 @@ export const byteCommands: Command<ByteEditor>[] = [
     unlisted: true,
     run: (view, key) => view.move(STEPS[key]),
   },
+  { keys: ['F2', 'Ctrl+S'], label: 'Save', title: 'Save', help: 'saving', run: (view, key) => view.close(key) },
+  { keys: ['Ctrl+Z'], title: 'Undo', help: 'undo', run: (view, key) => view.close(key) },
   { ...goBack, keys: ['Esc', 'Enter', 'Tab', 'F4', 'Shift+F4'], label: 'Fields', title: 'Go back to the fields' },
+  { keys: ['F10'], label: 'Quit', title: 'Quit', help: 'saving', run: (view, key) => view.close(key) },
 ];
 
 /** Takes the keys while the cursor is in the bytes pane. */
@@ -80,7 +83,8 @@ class ByteEditor implements View {
     private readonly browse: Browse,
     private byte: number,
     private readonly length: number,
-    readonly close: () => void,
+    /** Browse then carries out the key, if one is given. */
+    readonly close: (key?: Key) => void,
   ) {
     this.move(0);
   }
@@ -132,6 +136,8 @@ export async function editBytes(browse: Browse, byte = browse.field.offset): Pro
   browse.file.data.checkWritable();
   browse.showsBytes = true;
   const { length } = await readRecord(browse.table, browse.record);
-  await browse.machine.desk.show((close) => new ByteEditor(browse, byte, length, () => close()));
+  const { desk } = browse.machine;
+  const key = await desk.show<Key | undefined>((close) => new ByteEditor(browse, byte, length, close));
   browse.goTo(browse.record);
+  if (key) await desk.press(key);
 }

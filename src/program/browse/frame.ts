@@ -31,7 +31,7 @@ function floatFormat({ table, switches }: Browse): string {
   return floats.every(isMbf) ? 'MBF' : floats.some(isMbf) ? 'IEEE+MBF' : 'IEEE';
 }
 
-/** Clears it, and ends the table's rules on a rule above it. */
+/** Clears it and all below it, and ends the table's rules on a rule above it. */
 function openPane(canvas: Canvas, area: Rect): Rect {
   const rule = canvas.grid
     .row(area.y - 1)
@@ -39,6 +39,6 @@ function openPane(canvas: Canvas, area: Rect): Rect {
     .replace(/[^│]/g, '─')
     .replaceAll('│', '┴');
   canvas.text(0, area.y - 1, `╟${rule}╢`, colour.frame);
-  canvas.fill(inset(area, -1, 0), colour.text);
+  canvas.fill({ ...inset(area, -1, 0), height: BOTTOM - area.y }, colour.text);
   return area;
 }

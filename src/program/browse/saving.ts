@@ -27,9 +27,9 @@ function savedMessage({ machine, file }: Browse): string {
   const { keeping } = file.stored;
   if (machine.isGuest) return `Saved, but only in the tour's scratch copy. The real ${file.name} is unchanged.`;
   if (keeping === 'original') return `Saved in place: ${path} is your own file, and now has the changes.`;
-  const where = keeping === 'browser' ? 'in this browser' : 'in memory, until this page closes';
+  const where = keeping === 'browser' ? 'in this browser' : 'in memory only';
   const wayOut = keeping === 'disk' ? 'The menu, F9, downloads the changed disk.' : 'Ctrl+D downloads the saved copy.';
-  return `Saved to ${path} ${where}. Your original is unchanged.${machine.host.transfer ? ` ${wayOut}` : ''}`;
+  return `Saved to ${path} ${where}. Your original is unchanged.${machine.host.transfer ? `\n${wayOut}` : ''}`;
 }
 
 /** Tells whether the changes are saved. If not, they are still there, and the user knows why. */
