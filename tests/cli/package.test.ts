@@ -42,19 +42,24 @@ function copyOfCheckout() {
   return copy;
 }
 
+const install = (cwd, ...words) => run(cwd, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...words);
+
+/** Each installs into `top`/lib/node_modules, and gives the command's path. */
 const SOURCES = {
-  'npm pack'(copy) {
+  'npm pack'(copy, top) {
     symlinkSync(resolve('node_modules'), join(copy, 'node_modules'));
     const folder = folderWith();
     run(copy, 'npm', 'pack', '--pack-destination', folder);
-    return join(folder, readdirSync(folder)[0]);
+    install(join(top, 'lib'), join(folder, readdirSync(folder)[0]));
+    return join(top, 'lib/node_modules/.bin/bf-edit');
   },
-  'a git URL'(copy) {
+  'a git URL'(copy, top) {
     const git = (...words) => run(copy, 'git', '-c', 'user.name=Test', '-c', 'user.email=test@localhost', ...words);
     git('init');
     git('add', '.');
     git('commit', '--no-gpg-sign', '-m', 'Copy');
-    return `git+${pathToFileURL(copy)}`;
+    install(top, '--global', '--prefix', top, `git+${pathToFileURL(copy)}`);
+    return join(top, 'bin/bf-edit');
   },
 };
 
@@ -65,9 +70,10 @@ const canInstall = process.platform !== 'win32' && hasTool('git') && existsSync(
 describe.skipIf(!canInstall).each(Object.keys(SOURCES))('installed from %s', (source) => {
   let project, bin;
   beforeAll(() => {
-    project = folderWith({ ...PARTS, 'package.json': '{ "type": "module" }', 'use.ts': USER_CODE });
-    run(project, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', SOURCES[source](copyOfCheckout()));
-    bin = join(project, 'node_modules/.bin/bf-edit');
+    const files = Object.entries({ ...PARTS, 'package.json': '{ "type": "module" }', 'use.ts': USER_CODE });
+    const top = folderWith(Object.fromEntries(files.map(([name, content]) => [`lib/${name}`, content])));
+    project = join(top, 'lib');
+    bin = SOURCES[source](copyOfCheckout(), top);
   }, BUILD_TIME);
 
   test('it exports, and writes its site', () => {
