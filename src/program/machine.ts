@@ -15,8 +15,8 @@ export interface StartOptions {
   readonly run?: string;
   /** The DOS path of a tour to play. */
   readonly tour?: string;
-  /** In a kiosk: play `tour`, or all that there are, for ever. */
-  readonly loopsTours?: boolean;
+  /** In a kiosk: whether to play `tour`, or all that there are, for ever, or to let a visitor in. */
+  readonly kiosk?: 'tours' | 'visit';
   /** For drive A:. */
   readonly disk?: Promise<OutsideFile>;
   /** Someone else wrote `run`, so it may show the visitor's files, but not change or export them. */
@@ -58,9 +58,9 @@ export class Machine {
     return this.desk.views.some((view) => view.hasUnsavedWork) || (!!this.host.transfer && this.fleetingWork.exists);
   }
 
-  start({ run, tour, loopsTours, disk, fromLink = false }: StartOptions): void {
+  start({ run, tour, kiosk, disk, fromLink = false }: StartOptions): void {
     this.desk.send(async () => {
-      if (loopsTours) {
+      if (kiosk === 'tours') {
         const { loopTours, unattended } = await import('./tour/kiosk.js');
         if (disk) await unattended(this, () => this.insertLinkedDisk(disk));
         this.desk.hush();
@@ -68,9 +68,13 @@ export class Machine {
       }
       await this.tolerating(async () => {
         if (disk) await this.insertLinkedDisk(disk);
-        // The news of the disk would lie over the first caption.
-        if (tour) this.desk.hush();
-        if (tour) await (await import('./tour/tours.js')).takeTour(this, tour);
+        if (kiosk) {
+          if (disk) run ??= await (await import('./tour/kiosk.js')).enterDiskTour(this, tour);
+        } else if (tour) {
+          // The news of the disk would lie over the first caption.
+          this.desk.hush();
+          await (await import('./tour/tours.js')).takeTour(this, tour);
+        }
       });
       if (this.host.storageNotice) this.desk.say(this.host.storageNotice);
       await (run ? this.runLine(run, fromLink) : this.runProgram({ at: 'opening' }));

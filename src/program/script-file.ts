@@ -9,14 +9,14 @@ import { nameOf, type Place } from '../dos/place.js';
 const MAX_SCRIPT_SIZE = 1 << 20;
 
 /** The lines of a batch file or a tour. */
-export async function readScript(drives: Drives, place: Place): Promise<readonly string[]> {
+export async function readScript(drives: Drives, place: Place, codePage = CP437): Promise<readonly string[]> {
   const file = await drives.open(place);
   if (file.size > MAX_SCRIPT_SIZE) {
     throw new Refusal(
       `${nameOf(place)} is over the 1 MiB limit for batch files and tours. Split it into smaller ones.`,
     );
   }
-  return readTextFile(await readAll(file), CP437).lines;
+  return readTextFile(await readAll(file), codePage).lines;
 }
 
 /** As DOS would write it, or in UTF-8 if code page 437 lacks one of its characters. */

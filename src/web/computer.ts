@@ -135,8 +135,8 @@ export class Computer {
       drives: this.kiosk?.ration(parts.drives) ?? parts.drives,
     };
     const machine = (this.running = new Machine(host));
-    const tour = loopsTours || !isKiosk ? setup.tour : undefined;
-    machine.start({ run: setup.run, tour, loopsTours, disk, fromLink: equipment.fromLink });
+    const kiosk = isKiosk ? (loopsTours ? 'tours' : 'visit') : undefined;
+    machine.start({ run: setup.run, tour: setup.tour, kiosk, disk, fromLink: equipment.fromLink });
     return machine;
   }
 

@@ -62,7 +62,7 @@ describe('the loop', () => {
 
   /** The first screens that it shows, with the words of any problem. */
   async function shown(count, options) {
-    const pc = await start(undefined, {}, {}, { loopsTours: true, ...options });
+    const pc = await start(undefined, {}, {}, { kiosk: 'tours', ...options });
     const names = [];
     await until(pc, () => {
       const name = pc.frame.screen.startsWith('Tour') ? pc.frame.screen : pc.frame.focus;
@@ -87,6 +87,13 @@ describe('the loop', () => {
   test.each(['BAD', 'GONE'])('plays the others if the tour named is %s', async (tour) => {
     const names = await shown(3, { tour, disk: diskOf({ 'BAD.TUR': 'JUMP', 'A.TUR': 'SAY Hi' }) });
     expect(names.slice(0, 2)).toEqual([expect.stringContaining(tour), 'Tour: A.TUR']);
+  });
+
+  test("leads a visitor to the data of the disk's tour, unless `run` says otherwise", async () => {
+    const disk = diskOf({ 'A.TUR': 'JUMP', 'B.TUR': 'RUN BF-EDIT /T:N.BF /D:N.BF /GO', 'N.BF': 'N AS CHAR' });
+    const visit = (run) => start(run, {}, {}, { kiosk: 'visit', tour: '*', disk });
+    expect((await visit()).row(1)).toContain('A:\\N.BF');
+    expect((await visit('LEDGER')).row(1)).toContain('C:\\LEDGER.DAT');
   });
 
   test('plays the samples if the disk does not come', async () => {

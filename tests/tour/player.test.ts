@@ -78,6 +78,14 @@ describe('a tour file', () => {
     expect([pointedAt(pc), pc.text().includes('"Hi" - there...')]).toEqual(["O'Dell", true]);
   });
 
+  test('may be in code page 437 or Unicode, but the accents of Windows are refused', async () => {
+    const shown = async (content) => (await start('TOUR X', { 'X.TUR': content })).words();
+    expect(await shown('SAY Caf\x82 Stra\xe1e')).toContain('Café Straße');
+    expect(await shown(Buffer.from('\ufeffSAY Café,\u00a05kΩ', 'utf16le'))).toContain('Café, 5kΩ');
+    for (const word of ['Caf\xe9', 'it\x92s', '\xdcber'])
+      expect(await shown(`SAY One\nSAY ${word}`)).toMatch(/X\.TUR, line 2: .* Save the file as UTF-8/);
+  });
+
   test('starts in its own folder', async () => {
     const files = { 'D\\T.TUR': 'RUN BF-EDIT /T:N.BF /D:N.BF /GO', 'D\\N.BF': 'N AS LONG' };
     expect((await start('TOUR D\\T', files)).row(1)).toContain('C:\\D\\N.BF');

@@ -11,7 +11,7 @@ async function recording(run = `${SAMPLE} /GO`, keys = '') {
 
 const linesOf = async (pc, path) =>
   Buffer.from(await pc.file(path))
-    .toString('latin1')
+    .toString('utf8')
     .split('\r\n');
 
 test('keys, menu choices, clicks, pastes and captions are saved, and play back the same', async () => {
@@ -34,7 +34,7 @@ test('keys, menu choices, clicks, pastes and captions are saved, and play back t
     expect.stringMatching(/^CLICK \d+ 8$/),
     'KEYS <Space>a<lt>b> <Enter>',
     'EXPECT Record 4 of',
-    'SAY Caf\x82 time',
+    'SAY Café time',
     '',
     'MENU Sort descending',
     'WHEEL 2',

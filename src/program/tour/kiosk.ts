@@ -2,7 +2,7 @@ import type { Clock } from '../../base/clock.js';
 import { Refusal } from '../../base/refusal.js';
 import { counted } from '../../base/words.js';
 import type { Drives } from '../../dos/drives.js';
-import type { Place } from '../../dos/place.js';
+import { parentOf, type Place } from '../../dos/place.js';
 import { Canvas } from '../../textmode/canvas.js';
 import { colour } from '../../textmode/colours.js';
 import type { Frame } from '../../textmode/desk.js';
@@ -125,6 +125,22 @@ export async function unattended({ desk, host }: Machine, work: () => Promise<un
       .finally(() => cancel());
     return false;
   }
+}
+
+/** Goes to the folder of the disk's tour, and gives the line that opens its data: what a visitor was invited to try. */
+export async function enterDiskTour({ drives }: Machine, name = '*'): Promise<string | undefined> {
+  const { loadTour, toursNamed } = await import('./tours.js');
+  const places = (await toursNamed(drives, name)).flat().filter(({ letter }) => letter === 'A');
+  for (const place of places) {
+    // The loop reports a tour that cannot be read.
+    const tour = await loadTour(drives, place).catch(() => undefined);
+    const step = tour?.steps.find(({ kind }) => kind === 'RUN');
+    if (step?.kind !== 'RUN') continue;
+    drives.changeDrive(place.letter);
+    drives.changeFolder(parentOf(place));
+    return step.text;
+  }
+  return undefined;
 }
 
 /** Plays for ever the tours that `name` fits. Where none of those works, it plays the disk's, or else those on C:. */

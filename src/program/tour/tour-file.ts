@@ -83,9 +83,15 @@ export function readTour(name: string, lines: readonly string[]): Tour {
   return { name, title, steps };
 }
 
-/** Word processors put in quotes and dashes that a PC's screen lacks. */
+/** Word processors put in quotes and dashes that a PC's screen lacks, and spaces at which no line breaks. */
 export function plain(text: string): string {
-  return text.normalize().replace(/[‘’]/g, "'").replace(/[“”]/g, '"').replace(/[–—]/g, '-').replaceAll('…', '...');
+  return text
+    .normalize()
+    .replace(/[‘’]/g, "'")
+    .replace(/[“”]/g, '"')
+    .replace(/[–—]/g, '-')
+    .replaceAll('…', '...')
+    .replaceAll('\u00a0', ' ');
 }
 
 /** The step that makes this input again. Keys in a row join up. */

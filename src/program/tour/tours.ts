@@ -1,4 +1,5 @@
 import { messageOf, Refusal } from '../../base/refusal.js';
+import { codePageOf } from '../../codec/code-pages.js';
 import type { Drives } from '../../dos/drives.js';
 import { childOf, nameOf, parentOf, pathOf, type Place, samePlace } from '../../dos/place.js';
 import { hasWildcards } from '../../dos/wildcards.js';
@@ -6,9 +7,9 @@ import { askText, choose, confirm } from '../../textmode/dialogs.js';
 import type { Machine } from '../machine.js';
 import { matching } from '../prompt/matching.js';
 import { isSample } from '../samples.js';
-import { encodeDosText, readScript } from '../script-file.js';
+import { readScript } from '../script-file.js';
 import { playTour } from './player.js';
-import { readTour, type Tour } from './tour-file.js';
+import { atLine, readTour, type Tour } from './tour-file.js';
 
 /** Finding, choosing and saving tour files. */
 
@@ -35,8 +36,16 @@ function withSlash(path: string): string {
   return path.endsWith('\\') ? path : `${path}\\`;
 }
 
-async function loadTour(drives: Drives, place: Place): Promise<Tour> {
-  return readTour(nameOf(place), await readScript(drives, place));
+/** What the accents and apostrophes of Windows become in code page 437: signs that no word holds. */
+const GARBLED = /[a-z][─-▓α-ωΓ-Ω∞∩≡÷ⁿÆ]|[─-▓α-ωΓ-Ω∞∩≡÷ⁿ][a-z]/;
+
+export async function loadTour(drives: Drives, place: Place): Promise<Tour> {
+  const lines = await readScript(drives, place);
+  const at = lines.findIndex((line) => /^\s*(SAY|TITLE)\s/i.test(line) && GARBLED.test(line));
+  if (at >= 0 && (await readScript(drives, place, codePageOf(1252)))[at] !== lines[at]) {
+    throw atLine(nameOf(place), at + 1, 'The accents are in neither code page 437 nor UTF-8. Save the file as UTF-8.');
+  }
+  return readTour(nameOf(place), lines);
 }
 
 export async function playTourAt(machine: Machine, place: Place, isExhibit = false): Promise<void> {
@@ -88,7 +97,8 @@ export async function saveTour(
       if (!/.\.tur$/i.test(nameOf(found.place))) throw new Refusal("A tour's name ends in .TUR, as in MYTOUR.TUR.");
       const spec = { title: 'Save the tour', text: `${pathOf(found.place)} exists. Replace it?`, help: 'tour-file' };
       if (found.entry && !(await confirm(desk, spec, 'No'))) throw new Refusal('Give the tour another name.');
-      await drives.write(found.place, encodeDosText(`${linesFor(parentOf(found.place)).join('\n')}\n`));
+      // In UTF-8, since a tour is edited with today's editors.
+      await drives.write(found.place, new TextEncoder().encode(`${linesFor(parentOf(found.place)).join('\r\n')}\r\n`));
       return found.place;
     },
   });
