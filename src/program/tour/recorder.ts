@@ -1,5 +1,4 @@
 import { childOf, parentOf, type Place } from '../../dos/place.js';
-import { commandLineOf } from '../../dos/switches.js';
 import type { Canvas } from '../../textmode/canvas.js';
 import { colour } from '../../textmode/colours.js';
 import { ask, askText } from '../../textmode/dialogs.js';
@@ -9,19 +8,14 @@ import { actionsOf, type Command, type View } from '../../textmode/view.js';
 import type { Browse } from '../browse/browse.js';
 import type { Machine } from '../machine.js';
 import { Guest } from './guest.js';
+import { runLineFor, savedRunLineFor } from './run-line.js';
 import { addInput, checkCaption } from './tour-file.js';
-import { pathFrom, saveTour } from './tours.js';
+import { saveTour } from './tours.js';
 
 export const recorderCommands: Command<Recorder>[] = [
   { keys: ['Shift+F1'], title: 'Add a caption...', help: 'recording', run: (recorder) => recorder.addCaption() },
   { keys: ['Shift+F2'], title: 'Stop recording...', help: 'recording', run: (recorder) => recorder.stop() },
 ];
-
-/** The command line that opens what Browse has open, for a tour in `folder`. */
-export function runLineFor({ switches, typePlace, file }: Browse, folder: Place, goTo?: number): string {
-  const files = { typeFile: pathFrom(folder, typePlace), dataFile: pathFrom(folder, file.place) };
-  return `BF-EDIT ${commandLineOf({ ...switches, ...files, finds: [], go: true, goTo })}`;
-}
 
 /** Notes what the user does on a guest, the very kind of machine that will play it back. */
 class Recorder implements View {
@@ -34,7 +28,7 @@ class Recorder implements View {
   constructor(
     private readonly machine: Machine,
     private readonly folder: Place,
-    private readonly runLine: (folder: Place) => string,
+    private readonly runLine: (folder: Place) => Promise<string>,
     private readonly close: () => void,
   ) {
     // Their dialogs belong to the machine outside, which has the real drives.
@@ -80,7 +74,7 @@ class Recorder implements View {
     const spec = { title: 'Stop recording', text: 'Save the tour, discard it, or go on recording?', help: 'recording' };
     const answer = await ask(this.machine.desk, spec, ['Save', 'Discard', 'Go on']);
     if (answer !== 'Save') return answer === 'Discard';
-    const linesFor = (folder: Place): string[] => [`RUN ${this.runLine(folder)}`, ...this.lines];
+    const linesFor = async (folder: Place): Promise<string[]> => [`RUN ${await this.runLine(folder)}`, ...this.lines];
     return saveTour(this.machine, childOf(this.folder, 'MYTOUR.TUR'), linesFor);
   }
 
@@ -113,11 +107,11 @@ export async function recordTour(machine: Machine, browse?: Browse): Promise<voi
   const { desk, drives } = machine;
   const folder = browse ? parentOf(browse.file.place) : drives.current;
   const goTo = browse?.list.index ? browse.record : undefined;
-  const runLine = (from: Place): string => (browse ? runLineFor(browse, from, goTo) : 'BF-EDIT');
+  const runLine = async (from: Place): Promise<string> => (browse ? savedRunLineFor(browse, from, goTo) : 'BF-EDIT');
   let recorder!: Recorder;
   desk.sendNext(async () => {
     const { guest } = recorder;
-    await guest.attend('Working', () => guest.run(runLine(folder)));
+    await guest.attend('Working', () => guest.run(browse ? runLineFor(browse, folder, goTo) : 'BF-EDIT'));
     desk.say('Recording, on a scratch copy. Shift+F1 adds a caption, and Shift+F2 stops.');
   });
   try {

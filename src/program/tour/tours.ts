@@ -1,7 +1,7 @@
 import { messageOf, Refusal } from '../../base/refusal.js';
 import { codePageOf } from '../../codec/code-pages.js';
 import type { Drives } from '../../dos/drives.js';
-import { childOf, nameOf, parentOf, pathOf, type Place, samePlace } from '../../dos/place.js';
+import { childOf, nameOf, parentOf, pathOf, type Place } from '../../dos/place.js';
 import { hasWildcards } from '../../dos/wildcards.js';
 import { askText, choose, confirm } from '../../textmode/dialogs.js';
 import type { Machine } from '../machine.js';
@@ -72,17 +72,11 @@ export async function takeTour(machine: Machine, name = '*'): Promise<void> {
   if (index !== undefined) await playTourAt(machine, places[index]);
 }
 
-/** A tour names files on its own drive without the letter, so that it still works when that disk is in another drive. */
-export function pathFrom(folder: Place, place: Place): string {
-  if (samePlace(parentOf(place), folder)) return nameOf(place);
-  return place.letter === folder.letter ? pathOf(place).slice(2) : pathOf(place);
-}
-
 /** Asks for a name. `linesFor` writes the tour for the folder that it goes in. Tells whether it was saved. */
 export async function saveTour(
   machine: Machine,
   suggested: Place,
-  linesFor: (folder: Place) => string[],
+  linesFor: (folder: Place) => Promise<string[]>,
 ): Promise<boolean> {
   const { desk, drives } = machine;
   const canWrite = drives.driveOf(suggested.letter).keeping !== 'nowhere';
@@ -97,8 +91,9 @@ export async function saveTour(
       if (!/.\.tur$/i.test(nameOf(found.place))) throw new Refusal("A tour's name ends in .TUR, as in MYTOUR.TUR.");
       const spec = { title: 'Save the tour', text: `${pathOf(found.place)} exists. Replace it?`, help: 'tour-file' };
       if (found.entry && !(await confirm(desk, spec, 'No'))) throw new Refusal('Give the tour another name.');
+      const lines = await linesFor(parentOf(found.place));
       // In UTF-8, since a tour is edited with today's editors.
-      await drives.write(found.place, new TextEncoder().encode(`${linesFor(parentOf(found.place)).join('\r\n')}\r\n`));
+      await drives.write(found.place, new TextEncoder().encode(`${lines.join('\r\n')}\r\n`));
       return found.place;
     },
   });
