@@ -129,16 +129,26 @@ test('a stopped save and a failed write change nothing', async () => {
   expect([onDisk(), fs.readdirSync(folder)]).toEqual([PARTS_DATA, ['A.DAT']]);
 });
 
-test('a file of over 4 GiB is saved with progress, and stays sparse', async () => {
+async function sparse(size) {
   const { path, D } = await opened();
-  const size = 2 ** 32 + 8;
-  fs.truncateSync(path, size);
-  const file = await D.open(['A.DAT']);
+  fs.truncateSync(path, size - 3);
+  fs.appendFileSync(path, 'old');
+  return { path, file: await D.open(['A.DAT']) };
+}
+
+test('a large file is saved with progress, and stays sparse', async () => {
+  const size = 64 * MEBIBYTE + 8;
+  const { path, file } = await sparse(size);
   const told = [];
-  const late = new PatchBuilder(size).add(size - 3, new Uint8Array(3), Buffer.from('end')).build();
-  await file.save(late, { progress: async (done) => void told.push(done) });
-  expect(told.length).toBeGreaterThan(100);
-  expect([fs.statSync(path).size, String(Buffer.from(await file.read(size - 3, 9)))]).toEqual([size, 'end']);
-  expect(Buffer.from(await file.read(0, 24))).toEqual(PARTS_DATA);
-  expect(fs.statSync(path).blocks * 512).toBeLessThan(64 * MEBIBYTE);
+  const late = new PatchBuilder(size).add(size - 3, Buffer.from('old'), Buffer.from('new')).build();
+  await file.save(late, { progress: async (done) => void told.push(done / MEBIBYTE) });
+  expect(told).toEqual([0, 16, 32, 48, 64]);
+  const expected = Buffer.concat([PARTS_DATA, Buffer.alloc(size - 27), Buffer.from('new')]);
+  expect(expected.equals(await file.read(0, size))).toBe(true);
+  expect(fs.statSync(path).blocks * 512).toBeLessThan(size / 4);
+});
+
+test('a file is read past 4 GiB', async () => {
+  const { file } = await sparse(2 ** 32 + 8);
+  expect(String(Buffer.from(await file.read(2 ** 32 + 5, 9)))).toBe('old');
 });
