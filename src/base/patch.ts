@@ -39,6 +39,15 @@ export class PatchBuilder {
     private readonly newSize: number = oldSize,
   ) {}
 
+  /** Makes room for so many runs and bytes in all. Most of the time for a large patch goes to fresh memory. */
+  reserve(runs: number, bytes: number): this {
+    this.offsets = grown(this.offsets, runs);
+    this.starts = grown(this.starts, runs + 1);
+    this.oldBytes = grown(this.oldBytes, Math.min(bytes, MOST_BYTES));
+    this.newBytes = grown(this.newBytes, this.oldBytes.length);
+    return this;
+  }
+
   /** The shorter of the two is filled with zeros. A run that changes nothing is left out. */
   add(offset: number, oldBytes: Uint8Array, newBytes: Uint8Array): this {
     const length = Math.max(oldBytes.length, newBytes.length);
@@ -64,38 +73,37 @@ export class PatchBuilder {
     return this.close(before.offsets[beforeIndex], length);
   }
 
+  /** Copies runs `from` up to `to` at once. Each must change a byte. */
+  addRuns(patch: Patch, from: number, to: number): this {
+    const [first, last] = [patch.starts[from], patch.starts[to]];
+    const start = this.open(last - first, to - from);
+    this.oldBytes.set(patch.oldBytes.subarray(first, last), start);
+    this.newBytes.set(patch.newBytes.subarray(first, last), start);
+    this.offsets.set(patch.offsets.subarray(from, to), this.count);
+    for (let i = from + 1; i <= to; i++) this.starts[++this.count] = start + patch.starts[i] - first;
+    return this;
+  }
+
   build(): Patch {
     const { oldSize, newSize, count } = this;
     const used = this.starts[count];
-    return allocating(() => ({
+    return {
       oldSize,
       newSize,
-      offsets: this.offsets.slice(0, count),
-      starts: this.starts.slice(0, count + 1),
-      oldBytes: this.oldBytes.slice(0, used),
-      newBytes: this.newBytes.slice(0, used),
-    }));
+      offsets: trimmed(this.offsets, count),
+      starts: trimmed(this.starts, count + 1),
+      oldBytes: trimmed(this.oldBytes, used),
+      newBytes: trimmed(this.newBytes, used),
+    };
   }
 
-  /** Makes room for one more run, and tells where its bytes go. */
-  private open(length: number): number {
+  /** Makes room for more runs, and tells where their bytes go. */
+  private open(length: number, runs = 1): number {
     const start = this.starts[this.count];
-    if (this.count === this.offsets.length || start + length > this.oldBytes.length) this.grow(start + length);
+    if (start + length > MOST_BYTES) throw tooManyChanges();
+    if (this.count + runs > this.offsets.length) this.reserve(2 * (this.count + runs), 0);
+    if (start + length > this.oldBytes.length) this.reserve(0, 2 * (start + length));
     return start;
-  }
-
-  private grow(bytes: number): void {
-    if (bytes > MOST_BYTES) throw tooManyChanges();
-    allocating(() => {
-      if (this.count === this.offsets.length) {
-        this.offsets = padded(this.offsets, 2 * this.count);
-        this.starts = padded(this.starts, 2 * this.count + 1);
-      }
-      if (bytes > this.oldBytes.length) {
-        this.oldBytes = padded(this.oldBytes, Math.min(MOST_BYTES, 2 * bytes));
-        this.newBytes = padded(this.newBytes, this.oldBytes.length);
-      }
-    });
   }
 
   private close(offset: number, length: number): this {
@@ -117,18 +125,25 @@ function tooManyChanges(): Refusal {
   return new Refusal('There is not enough memory for so many changes. Save your work, and change fewer at a time.');
 }
 
-function allocating<Result>(allocate: () => Result): Result {
+type Packed = Uint8Array | Uint32Array | Float64Array;
+
+function resized<Items extends Packed>(items: Items, length: number): Items {
   try {
-    return allocate();
+    const copy = new (items.constructor as new (length: number) => Items)(length);
+    copy.set(items.subarray(0, length));
+    return copy;
   } catch (error) {
     throw error instanceof RangeError ? tooManyChanges() : error;
   }
 }
 
-function padded<Items extends Uint8Array | Uint32Array | Float64Array>(items: Items, length: number): Items {
-  const longer = new (items.constructor as new (length: number) => Items)(length);
-  longer.set(items);
-  return longer;
+function grown<Items extends Packed>(items: Items, length: number): Items {
+  return length > items.length ? resized(items, length) : items;
+}
+
+/** A little spare room is not worth a copy. */
+function trimmed<Items extends Packed>(items: Items, length: number): Items {
+  return length > 0.99 * items.length ? (items.subarray(0, length) as Items) : resized(items, length);
 }
 
 export function emptyPatch(size: number): Patch {
@@ -180,10 +195,15 @@ export function layOver(patch: Patch, bytes: Uint8Array, offset: number): void {
   }
 }
 
+/** In runs. Copying fewer at once would not pay. */
+const LONG_STRETCH = 8;
+
 /** One patch that does what `first` and then `second` do. Runs that overlap become one. */
 export function compose(first: Patch, second: Patch): Patch {
   if (isEmptyPatch(first)) return second;
   const builder = new PatchBuilder(first.oldSize, second.newSize);
+  builder.reserve(first.offsets.length + second.offsets.length, first.oldBytes.length + second.oldBytes.length);
+  const neverResized = Math.min(first.oldSize, first.newSize, second.newSize);
   const [undoFirst, undoSecond] = [invert(first), invert(second)];
   const next = (patch: Patch, index: number): number =>
     index < patch.offsets.length ? patch.offsets[index] : Infinity;
@@ -193,8 +213,18 @@ export function compose(first: Patch, second: Patch): Patch {
       builder.addBetween(first, a++, second, b++);
       continue;
     }
-    const patch = next(first, a) === offset ? first : second;
-    const index = next(first, a) === offset ? a++ : b++;
+    const fromFirst = next(first, a) === offset;
+    const patch = fromFirst ? first : second;
+    const index = fromFirst ? a++ : b++;
+    // One edit among a million changes leaves two long stretches as they are.
+    const clear = Math.min(fromFirst ? next(second, b) : next(first, a), neverResized);
+    if (next(patch, index + LONG_STRETCH) < clear) {
+      const after = runAfter(patch, clear);
+      builder.addRuns(patch, index, after);
+      if (fromFirst) a = after;
+      else b = after;
+      continue;
+    }
     let end = endOfRun(patch, index);
     if (next(first, a) >= end && next(second, b) >= end) {
       builder.addBetween(patch, index, patch, index);

@@ -143,6 +143,8 @@ export class Desk {
         breathAt = clock.now() + SLICE_MS;
         if (clock.now() >= drawAt) {
           drawAt = clock.now() + PROGRESS_INTERVAL_MS;
+          // The last frame may still show the dialog that started the work.
+          if (!barShows) await this.compose();
           barShows = true;
           this.paintProgress(title, total > 0 ? Math.min(1, done / total) : 0);
         }

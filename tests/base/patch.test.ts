@@ -53,6 +53,27 @@ test('composed and inverted patches agree with a plain array', async () => {
   }
 });
 
+test('a few changes among many are composed either way round', async () => {
+  const random = seeded(1);
+  const stepFrom = (before, gap) => {
+    const [builder, after] = [new PatchBuilder(before.length), before.slice()];
+    for (let at = random.between(0, gap); at < before.length; at += 3 + random.between(0, gap)) {
+      after.set(random.bytes(Math.min(random.between(1, 3), before.length - at)), at);
+      builder.add(at, before.subarray(at, at + 3), after.subarray(at, at + 3));
+    }
+    return { patch: builder.build(), after };
+  };
+  for (let trial = 0; trial < 20; trial++) {
+    const original = random.bytes(600);
+    const first = stepFrom(original, trial % 2 ? 3 : 200);
+    const second = stepFrom(first.after, trial % 2 ? 200 : 3);
+    const whole = compose(first.patch, second.patch);
+    expect(await readAll(patched(sourceOf(original), whole))).toEqual(second.after);
+    expect(await readAll(patched(sourceOf(second.after), invert(whole)))).toEqual(original);
+    expect(whole.offsets.every((at, run) => !run || at >= endOfRun(whole, run - 1))).toBe(true);
+  }
+});
+
 test('a run that changes nothing is left out, unless the file grows by it', () => {
   const zeros = new Uint8Array(2);
   expect(isEmptyPatch(new PatchBuilder(4).add(0, zeros, zeros).build())).toBe(true);

@@ -1,5 +1,9 @@
 import { describe, expect, test } from 'vitest';
+import { sourceOf } from '../../src/base/bytes.js';
+import { Refusal } from '../../src/base/refusal.js';
 import { colour } from '../../src/textmode/colours.js';
+import { start } from '../support/pc.js';
+import { drivesOf, driveWith } from './hosts.js';
 import {
   BLANK_PART,
   browse,
@@ -9,6 +13,7 @@ import {
   part,
   PARTS,
   partsFile,
+  partsFiles,
   partsWith,
   recordsInView,
   saved,
@@ -171,8 +176,10 @@ describe('editing', () => {
 
   test('/RO lets nothing change', async () => {
     const pc = await browseParts({ switches: '/RO' });
-    await pc.press('5');
-    expect(pc.row(24)).toContain('read only');
+    for (const key of ['5', '<F6>', '<F2>']) {
+      await pc.press(key);
+      expect(pc.row(24)).toContain('read only');
+    }
     await pc.press('<Enter><F6><Shift+F4>00<F7>>0<F3>1<Enter>a<Esc><Ctrl+Z><F2>');
     expect(pc.machine.hasUnsavedWork).toBe(false);
     expect(await stored(pc)).toEqual(partsFile());
@@ -186,6 +193,34 @@ describe('editing', () => {
     await fromMenu(pc, 'Append a record');
     expect(pc.row(1)).toContain('Record 6 of 6');
   });
+});
+
+test('a file that can no longer be read says so, and the unsaved changes can still be saved', async () => {
+  const source = sourceOf(many(5000));
+  let isGone = false;
+  const read = (...range) => (isGone ? Promise.reject(new Refusal('The disk is gone.')) : source.read(...range));
+  const drives = drivesOf({ C: await driveWith(partsFiles({ ...source, read })) });
+  const pc = await browseParts({ host: { drives } });
+  await pc.press('7<Enter>');
+  isGone = true;
+  await pc.press('<F5>2500<Enter>');
+  expect(pc.words()).toMatch(/Record 2500 of 5000.*The disk is gone/);
+  isGone = false;
+  await pc.press('<F2>');
+  expect([cells(pc, 14)[1], (await stored(pc)).readInt16LE(0)]).toEqual(['2500', 7]);
+});
+
+test('a link names the sample and the record, and none is made to a private file', async () => {
+  const lines = [];
+  const host = { links: { drives: ['C'], copy: async (line) => (lines.push(line), { url: line, copied: true }) } };
+  const pc = await browseParts({ host });
+  await fromMenu(pc, 'Copy link');
+  expect(pc.words()).toContain('is only in this browser');
+  await pc.run('LEDGER');
+  await pc.press('<Down>');
+  await fromMenu(pc, 'Copy link');
+  const other = await start(lines[0]);
+  expect([lines.length, other.row(1)]).toEqual([1, expect.stringMatching(/LEDGER\.DAT.*Record 3 of/)]);
 });
 
 describe('odd ends', () => {

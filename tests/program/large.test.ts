@@ -94,6 +94,7 @@ describe('Esc stops', () => {
     };
     await pc.press(key);
     expect(bars).toEqual([expect.stringContaining(title)]);
+    expect(bars[0].match(/╔/g)).toHaveLength(2);
     expect(pc.row(24)).toContain('Stopped. Nothing was changed.');
     await pc.press('<Esc>');
     expect([pc.row(1), cells(pc, 6)[1]]).toEqual([expect.stringMatching(/DAT +IEEE {2}Record 1 of/), '-1']);

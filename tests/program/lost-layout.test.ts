@@ -37,6 +37,20 @@ describe('advice', () => {
     expect(pc.row(1)).toContain('IEEE');
   });
 
+  test('a header that puts the records out of line is offered as /H:', async () => {
+    const pc = await browse(CHECKS_BF, CHECKS.subarray(38));
+    expect(pc.words()).toContain('Ctrl+K reads with /H:10.');
+    await pc.press('<Ctrl+K>');
+    expect(await lastRecord(pc)).toMatch(LAST_CHECK);
+  });
+
+  test('lines of text get a warning only, and still open', async () => {
+    const lines = Array.from({ length: 40 }, (_, i) => `${'word '.repeat(1 + ((i * i) % 11))}${i}\r\n`);
+    const pc = await browse(CHECKS_BF, lines.join(''));
+    expect(pc.words()).toMatch(/Record 1 of.*lines of text.*Esc hides this/);
+    expect(pc.text()).not.toContain('Ctrl+K');
+  });
+
   test("the table's rules end on the topmost pane", async () => {
     const pc = await browse(CHECKS_BF.replaceAll('/MBF', ''), CHECKS, '/S:2');
     await pc.press('<F4>');
@@ -97,6 +111,12 @@ describe('guessing', () => {
     await pc.press('<F6>');
     expect(await lastRecord(pc)).toMatch(/ 140 .*Electric Co-op 400\.9 5 /);
     expect(String(await stored(pc, 'CHECKS.BF'))).toContain('AS DOUBLE /MBF');
+  });
+
+  test("the help's line for the DOS prompt writes a type file that opens the data", async () => {
+    const pc = await start('BF-EDIT /D:OLD.DAT /GUESS > OLD.BF', { 'OLD.DAT': CHECKS });
+    await pc.run('BF-EDIT /T:OLD.BF /D:OLD.DAT /S:2 /GO');
+    expect(await lastRecord(pc)).toMatch(/Electric Co-op 400\.9 5 /);
   });
 
   test('a guess that is discarded leaves no file', async () => {

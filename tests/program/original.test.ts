@@ -270,6 +270,7 @@ describe('bad input', () => {
     ...partsFiles(),
     'BAD.BF': 'A AS INTEGER\nB AS INTEGR',
     'NONE.BF': "' nothing here",
+    'FAST.BAS': '\xfc\x00\x01\x00\x0c\x00',
     'NIL.BF': 'A AS LONG /IGNORE',
   };
 
@@ -281,6 +282,7 @@ describe('bad input', () => {
     ['/T:PARTS.BF /D:PARTS.DAT /S:6', '', 'Start record 6 is past the end: the file has 5 records', 'Start record'],
     ['/T:BAD.BF /D:PARTS.DAT', '', /BAD\.BF: Line 2.*INTEGER.*F4 edits/, 'Type file'],
     ['/T:NONE.BF /D:PARTS.DAT', '', /NONE\.BF: .*no field/, 'Type file'],
+    ['/T:FAST.BAS /D:PARTS.DAT', '', /fast.load.*text/is, 'Type file'],
     ['/T:NIL.BF /D:PARTS.DAT', '', 'Every field has /IGNORE', 'Type file'],
     ['/T:PARTS.DAT /D:PARTS.BF', '', 'the wrong way round', 'Type file'],
     ['/T:PARTS.BF /D:PARTS.DAT /L:39', '', "/L:39 is less than the fields' total of 40", 'Type file'],

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { wrap } from '../../src/textmode/fitting.js';
+import { contains, SCREEN } from '../../src/textmode/grid.js';
 import { FUNCTION_KEYS } from '../../src/textmode/keys.js';
 import { seeded } from '../support/random.js';
 import { ByteModel, MODEL_BF, ODD_FILES, switchesOf } from './byte-model.js';
@@ -25,56 +27,67 @@ function inputFor(random, keys) {
 }
 
 /** Rows 2 to 23 have a side of the frame at each end, unless a message of several lines covers them. */
-function brokenRows({ frame, row }) {
-  const covered = frame.message ? Math.ceil(frame.message.text.length / 60) + frame.message.text.split('\n').length : 0;
-  const rows = Array.from({ length: Math.max(0, 22 - covered) }, (_, i) => row(i + 2));
-  return rows.filter((text) => !/^[╔║╟╚◄].{78}[╗║╢╝►▲▼]$/.test(text));
+function faultsOf({ frame, row, text }) {
+  const covered = frame.message ? wrap(frame.message.text, 78).length - 1 : 0;
+  const rows = Array.from({ length: 22 - covered }, (_, i) => i + 2);
+  const { x = 0, y = 0 } = frame.grid.cursor ?? {};
+  return [
+    ...rows.filter((n) => !/^[╔║╟╚◄].{78}[╗║╢╝►▲▼]$/.test(row(n))).map((n) => `row ${n} has no frame`),
+    ...((text() + frame.focus).match(/undefined|\[object|NaN of|That did not work/g) ?? []),
+    ...(contains(SCREEN, x, y) ? [] : ['the cursor is off the screen']),
+  ];
 }
 
-/** Sends random input. It starts again in Browse whenever `strays` says so. */
-async function play([, bytes, shape], seed, keys, strays) {
+/** Sends random input, and starts again whenever `strays` says so. Gives the names of the screens that it came to. */
+async function play([, bytes, shape], seed, { keys, strays, restarts, check }) {
   const random = seeded(seed * 1000 + bytes.length);
   const pc = await browse(MODEL_BF, bytes, switchesOf(shape), { transfer: testTransfer(), journals: testJournals() });
   const { desk } = pc.machine;
+  const screens = [];
   for (let i = 0; i < 600; i++) {
     desk.send(inputFor(random, keys));
     await pc.settle();
-    if (strays(desk.views))
-      await pc.run(
-        `BF-EDIT /T:X.BF /D:X.DAT ${switchesOf(shape)} ${random.pick(keys === KEYS ? ['/GO'] : ['/GO', '', ''])}`,
-      );
+    if (strays(desk.views)) {
+      desk.send(() => desk.clear());
+      await pc.run(`BF-EDIT /T:X.BF /D:X.DAT ${switchesOf(shape)} ${random.pick(restarts)}`);
+    }
     if (desk.views.some((view) => view.style === 'bare')) continue;
-    expect(brokenRows(pc), `seed ${seed}, input ${i}:\n${pc.text()}\n`).toEqual([]);
-    expect(pc.text()).not.toMatch(/undefined|\[object|NaN of|That did not work/);
-    expect(pc.frame.focus).not.toMatch(/undefined/);
-    const { x = 0, y = 0 } = pc.frame.grid.cursor ?? {};
-    expect(x >= 0 && x < 80 && y >= 0 && y < 25).toBe(true);
+    screens.push(pc.frame.screen);
+    const faults = faultsOf(pc);
+    if (faults.length) expect.fail(`Seed ${seed}, input ${i}: ${faults.join(', ')}\n${pc.text()}`);
+    await check?.(pc);
   }
-  return pc;
+  return screens;
 }
 
-test.each(ODD_FILES)('no input breaks a screen, for %s', async (...file) => {
-  const atPrompt = (views) => views.length === 0 || views.some((view) => view.style === 'bare');
-  for (let seed = 0; seed < SEEDS; seed++) await play(file, seed, [...KEYS, ...RESHAPING_KEYS], atPrompt);
+test('no input breaks a screen', async () => {
+  const keys = [...KEYS, ...RESHAPING_KEYS];
+  const strays = (views) => views.length === 0 || views.some((view) => view.style === 'bare');
+  const screens = [];
+  for (const file of ODD_FILES) {
+    for (let seed = 0; seed < SEEDS; seed++) {
+      screens.push(...(await play(file, seed, { keys, strays, restarts: ['/GO', '/GO', ''] })));
+    }
+  }
+  const expected = ['Browse', 'Bytes', 'Search', 'Export', 'Help', 'Menu', 'Parameters', 'Files', 'Type file editor'];
+  expect([...new Set(screens)]).toEqual(expect.arrayContaining(expected));
 });
 
 test.each(ODD_FILES)('no input changes ignored, unused or protected bytes, for %s', async (...file) => {
   const [, bytes, shape] = file;
   const model = new ByteModel(bytes, shape);
-  const isKept = (at) => {
+  const isKept = (_, at) => {
     const place = (at - model.header) % model.length;
     return at < model.offsetOf(model.start) || place === 7 || place === 8 || place >= 18;
   };
-  const kept = (all) =>
-    [...all.subarray(0, Math.min(bytes.length, model.offsetOf(model.count + 1)))].filter((_, at) => isKept(at));
-  // The menu and the advice can also change how the file is read, and with it which bytes those are.
-  const strays = (views) => {
-    const table = views.find((view) => view.name === 'Browse')?.table;
-    return table?.recordLength !== model.length || table.header !== model.header;
+  const end = Math.min(bytes.length, model.offsetOf(model.count + 1));
+  const kept = (all) => all.subarray(0, end).filter(isKept).join();
+  const tableIn = (views) => views.find((view) => view.name === 'Browse')?.table;
+  // The menu and the advice can change how the file is read, and with it which bytes those are.
+  const strays = (views) => tableIn(views)?.recordLength !== model.length || tableIn(views).header !== model.header;
+  const check = async (pc) => {
+    const versions = [await pc.file('X.DAT'), await tableIn(pc.machine.desk.views).source.read(0, end)];
+    expect(versions.map(kept)).toEqual([kept(bytes), kept(bytes)]);
   };
-  for (let seed = 0; seed < SEEDS; seed++) {
-    const pc = await play(file, seed, KEYS, strays);
-    await pc.press('<Esc><Esc><Esc><Esc><F2>');
-    expect(kept(await pc.file('X.DAT')), `seed ${seed}`).toEqual(kept(bytes));
-  }
+  for (let seed = 0; seed < SEEDS; seed++) await play(file, seed, { keys: KEYS, strays, restarts: ['/GO'], check });
 });

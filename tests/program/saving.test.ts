@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { Stopped } from '../../src/base/job.js';
 import { Refusal } from '../../src/base/refusal.js';
 import { start } from '../support/pc.js';
 import { drivesOf, driveWith, testClaim, testJournals, testTransfer } from './hosts.js';
@@ -130,6 +131,13 @@ describe('a failed save', () => {
     await pc.press('B');
     expect(pc.row(24)).toContain('1 unsaved change');
   });
+});
+
+test('a save that is stopped changes nothing, and keeps the changes', async () => {
+  const { pc, drive } = await editOnD();
+  drive.failure = new Stopped();
+  expect(await saved(pc, 'D:PARTS.DAT')).toEqual(partsFile());
+  expect(pc.row(24)).toMatch(/Stopped\. Nothing was changed\. +1 unsaved change/);
 });
 
 describe('a file that changed on disk', () => {

@@ -86,6 +86,11 @@ export const browseCommands: Command<Browse>[] = [
   { keys: ['F10'], label: 'Quit', title: 'Quit', help: 'saving', run: (it) => leave(it, 'quit') },
 ];
 
+/** Under /RO these keys have no command, and say why. */
+export function isWritingKey(key: Key): boolean {
+  return browseCommands.some(({ keys, when }) => when === isWritable && keys.includes(key));
+}
+
 function flip(browse: Browse, setting: 'oneRecord' | 'showsBytes'): void {
   browse[setting] = !browse[setting];
 }

@@ -15,7 +15,7 @@ import type { OpenFile } from '../open-file.js';
 import type { Opened } from '../parameters/open-named-files.js';
 import type { Exit } from '../program.js';
 import { adviceLines } from './advice.js';
-import { browseCommands } from './browse-commands.js';
+import { browseCommands, isWritingKey } from './browse-commands.js';
 import { Column } from './columns.js';
 import { acceptEdit, isEditChanged, pasteIntoField, typeIntoField } from './editing.js';
 import { drawFrame } from './frame.js';
@@ -138,9 +138,9 @@ export class Browse implements View {
     this.list.resize(this.rows.count);
     const row = this.rows.rowOf(record);
     // A far jump lands in the middle, with its neighbours in view.
-    if (row < this.list.top - 1 || row > this.list.top + this.list.height)
-      this.list.top = row - (this.list.height >> 1);
-    this.list.moveTo(row);
+    const { list } = this;
+    if (row < list.top - 1 || row > list.top + list.height) list.top = row - (list.height >> 1);
+    list.moveTo(row);
     const column = this.columns.findIndex((each) => each.field.name === field?.name);
     if (column >= 0) this.column = column;
   }
@@ -166,6 +166,7 @@ export class Browse implements View {
   }
 
   takeKey(key: Key): Promise<boolean> {
+    if (isWritingKey(key)) this.file.data.checkWritable();
     return typeIntoField(this, key);
   }
 
@@ -203,8 +204,9 @@ export class Browse implements View {
 
   status(): [string, string] {
     const { field, unsavedCount } = this;
-    if (!this.hasRecord)
+    if (!this.hasRecord) {
       return [`There are no records.${this.file.data.readOnly ? '' : ' F6 appends one.'}`, unsavedCount];
+    }
     const modifier = field.numericText ? ' /NUM' : isMbf(field) ? ' /MBF' : '';
     const bytes =
       field.size > 1 ? `bytes ${field.offset + 1}-${field.offset + field.size}` : `byte ${field.offset + 1}`;

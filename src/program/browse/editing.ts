@@ -59,8 +59,8 @@ export async function typeIntoField(browse: Browse, key: Key): Promise<boolean> 
     return isCharacter(key);
   }
   if (browse.edit.editor.takeKey(key)) return true;
-  if (KEEP_OPEN.includes(key) || !browse.machine.desk.actions(browse).some(({ keys }) => keys.includes(key)))
-    return false;
+  const isCommand = browse.machine.desk.actions(browse).some(({ keys }) => keys.includes(key));
+  if (!isCommand || KEEP_OPEN.includes(key)) return false;
   await acceptEdit(browse);
   return key === 'Enter';
 }

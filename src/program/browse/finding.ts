@@ -18,8 +18,10 @@ export function conditionsOf({ columns, conditions }: Browse): Condition[] {
 
 function matcherIn(browse: Browse): Matcher {
   const conditions = conditionsOf(browse);
-  if (conditions.length === 0)
-    throw new Refusal('There is nothing to search for yet. Type a condition under Search, F7.');
+  if (conditions.length === 0) {
+    const where = browse.machine.desk.top === browse ? 'under Search, F7' : "beside a field's name";
+    throw new Refusal(`There is nothing to search for yet. Type a condition ${where}.`);
+  }
   return matcherOf(conditions, browse.table.codePage);
 }
 

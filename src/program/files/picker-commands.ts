@@ -89,7 +89,7 @@ async function askToRestore(picker: Picker): Promise<void> {
   const { desk, drives } = picker.machine;
   const samples = await loadSamples();
   const text = `Put the samples back in C:\\ as they first were? This replaces ${[...samples.keys()].join(', ')}.`;
-  if (!(await confirm(desk, { title: 'Restore the samples', text, help: 'drives' }))) return;
+  if (!(await confirm(desk, { title: 'Restore the samples', text, help: 'drives' }, 'No'))) return;
   await restoreSamples(drives);
   await picker.read({ letter: 'C', names: [] });
   desk.say('The samples are restored.');
