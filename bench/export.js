@@ -4,11 +4,14 @@ import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, statSync } from
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { writeFiles } from './support/export-files.js';
+import { atMost, atMostMore, median, milliseconds } from './support/rows.js';
 
 const RUNS = 9;
 const BASELINE_RUNS = 3;
 /** How many times as fast as the baseline atem is, a converter in C++. */
 const NATIVE = 33;
+/** In a long run V8 enlarges each thread's space for new objects, up to a limit. */
+const HEAP_SLACK = 16 * 2 ** 20;
 
 /** With this variable set, Node reads certificates before it runs any program. */
 const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
@@ -25,22 +28,26 @@ function timed(path, runs, program, words) {
     if (status !== 0) throw error ?? new Error(String(stderr));
     return time;
   });
-  return { time: times.sort((a, b) => a - b)[runs >> 1], size: statSync(path).size };
+  return { time: median(times), size: statSync(path).size };
 }
 
 function peakMemory(words) {
   const preload = ['--require', './bench/support/report-usage.cjs'];
-  return Number(
-    spawnSync(process.execPath, [...preload, ...words], { stdio: ['ignore', 'ignore', 'ignore', 'pipe'] }).output[3],
-  );
+  const stdio = ['ignore', 'ignore', 'inherit', 'pipe'];
+  return Number(spawnSync(process.execPath, [...preload, ...words], { env, stdio }).output[3]);
 }
 
-const seconds = ({ time }) => `${(time / 1000).toFixed(3)} s`;
-const speedOf = ({ time, size }) => size / time / 1000;
-const mebibytes = (bytes) => `${Math.round(bytes / 2 ** 20)} MiB`;
+function atLeast(what, baseline, measured, ratio, least) {
+  return { what, baseline, measured, ratio, goal: `at least ${least}`, met: ratio >= least };
+}
 
-function row(what, baseline, measured, ratio, goal, met) {
-  return { what, baseline, measured, ratio, goal, met };
+function faster(what, baseline, measured, least) {
+  return atLeast(what, milliseconds(baseline.time), milliseconds(measured.time), baseline.time / measured.time, least);
+}
+
+function halfAsFast(what, ...runs) {
+  const [baseline, measured] = runs.map(({ time, size }) => size / time / 1000);
+  return atLeast(what, `${Math.round(baseline)} MB/s`, `${Math.round(measured)} MB/s`, measured / baseline, 0.5);
 }
 
 function measureIn(folder) {
@@ -57,43 +64,20 @@ function measureIn(folder) {
   const [smallScript, smallExport] = [script(small, BASELINE_RUNS), command(small)];
   const [expected, found] = [theirs, ours].map((path) => readFileSync(path));
   if (!found.subarray(found.indexOf('\n') + 1).equals(expected)) throw new Error('The two exports differ.');
+  const [doubles, strings] = ['doubles', 'strings'].map((kind) => command(writeFiles(folder, kind, 1)));
   const [largeScript, largeExport] = [script(large, 1), command(large)];
   // Both are large enough to be shared among threads, each of which has a heap.
   const [smallMemory, largeMemory] = [2, 20].map((millions) =>
     peakMemory(wordsFor(writeFiles(folder, 'singles', millions))),
   );
 
-  const faster = (what, baseline, measured, goal) => {
-    const ratio = baseline.time / measured.time;
-    return row(what, seconds(baseline), seconds(measured), ratio, `at least ${goal}`, ratio >= goal);
-  };
-  const besideSingles = (what, kind) => {
-    const [baseline, measured] = [smallExport, command(writeFiles(folder, kind, 1))].map(speedOf);
-    const [ratio, shown] = [measured / baseline, (speed) => `${Math.round(speed)} MB/s`];
-    return row(what, shown(baseline), shown(measured), ratio, 'at least 0.5', ratio >= 0.5);
-  };
-  const [growth, swelling] = [largeExport.time / smallExport.time, largeMemory / smallMemory];
   return [
     faster('CSV of 1,000,000 records of 7 MBF SINGLEs', smallScript, smallExport, 12),
     faster('CSV of 10,000,000 such records', largeScript, largeExport, NATIVE),
-    besideSingles('CSV of MBF DOUBLEs, beside SINGLEs', 'doubles'),
-    besideSingles('CSV of strings, beside SINGLEs', 'strings'),
-    row(
-      'Export time, 10,000,000 records beside 1,000,000',
-      seconds(smallExport),
-      seconds(largeExport),
-      growth,
-      'at most 12',
-      growth <= 12,
-    ),
-    row(
-      'Export memory, 20,000,000 records beside 2,000,000',
-      mebibytes(smallMemory),
-      mebibytes(largeMemory),
-      swelling,
-      'at most 1.1',
-      swelling <= 1.1,
-    ),
+    halfAsFast('CSV of MBF DOUBLEs, beside SINGLEs', smallExport, doubles),
+    halfAsFast('CSV of strings, beside SINGLEs', smallExport, strings),
+    atMost('Command: time for 10,000,000 records, beside 1,000,000', smallExport.time, largeExport.time, 12),
+    atMostMore('Command: memory for 20,000,000 records, beside 2,000,000', smallMemory, largeMemory, HEAP_SLACK),
   ];
 }
 

@@ -1,2 +1,11 @@
 // Preloaded into a process, to tell its peak memory in bytes on descriptor 3.
-process.on('exit', () => process.getBuiltinModule('fs').writeSync(3, String(1024 * process.resourceUsage().maxRSS)));
+const { existsSync, readFileSync, writeSync } = process.getBuiltinModule('node:fs');
+const STATUS = '/proc/self/status';
+
+/** On Linux, maxRSS starts from that of the parent. */
+const peakKibibytes = () =>
+  existsSync(STATUS) ? /VmHWM:\s*(\d+)/.exec(readFileSync(STATUS, 'utf8'))[1] : process.resourceUsage().maxRSS;
+
+if (process.getBuiltinModule('node:worker_threads').isMainThread) {
+  process.on('exit', () => writeSync(3, String(1024 * peakKibibytes())));
+}
