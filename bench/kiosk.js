@@ -24,6 +24,23 @@ async function visit(count) {
   await tours();
 }
 
+/** A snapshot collects the garbage first. Compiled code is told apart, since it grows for as long as V8 finds more to tune. */
+async function liveHeap(devTools) {
+  let json = '';
+  const gather = ({ chunk }) => (json += chunk);
+  devTools.on('HeapProfiler.addHeapSnapshotChunk', gather);
+  await devTools.send('HeapProfiler.takeHeapSnapshot');
+  devTools.off('HeapProfiler.addHeapSnapshotChunk', gather);
+  const { snapshot, nodes } = JSON.parse(json);
+  const { node_fields: fields, node_types: types } = snapshot.meta;
+  const [type, size] = [fields.indexOf('type'), fields.indexOf('self_size')];
+  const bytes = { data: 0, code: 0 };
+  for (let at = 0; at < nodes.length; at += fields.length) {
+    bytes[types[type][nodes[at + type]] === 'code' ? 'code' : 'data'] += nodes[at + size];
+  }
+  return bytes;
+}
+
 export async function measure() {
   return withSite(async ({ browser, url }) => {
     const page = await browser.newPage({ viewport: { width: 720, height: 400 }, serviceWorkers: 'block' });
@@ -32,20 +49,19 @@ export async function measure() {
     await page.evaluate(() => document.querySelector('bf-edit').idle());
     const heapAfter = async (count) => {
       await page.evaluate(visit, count);
-      await devTools.send('HeapProfiler.collectGarbage');
-      const { usedSize, backingStorageSize, embedderHeapUsedSize } = await devTools.send('Runtime.getHeapUsage');
-      return usedSize + backingStorageSize + embedderHeapUsedSize;
+      return liveHeap(devTools);
     };
     const [before, after] = [await heapAfter(WARM_UP), await heapAfter(RESETS)];
-    const inMebibytes = (bytes) => `${(bytes / 2 ** 20).toFixed(2)} MiB`;
+    const inMebibytes = (bytes) => (bytes / 2 ** 20).toFixed(2);
+    const shown = ({ data, code }) => `${inMebibytes(data)} MiB (+${inMebibytes(code)} code)`;
     return [
       {
-        what: `Kiosk: live memory after ${RESETS} more resets`,
-        baseline: `${inMebibytes(before)} (after ${WARM_UP})`,
-        measured: inMebibytes(after),
-        ratio: after / before,
+        what: `Kiosk: live heap after ${WARM_UP} resets, and after ${RESETS} more`,
+        baseline: shown(before),
+        measured: shown(after),
+        ratio: after.data / before.data,
         goal: `at most ${MOST_GROWTH}`,
-        met: after / before <= MOST_GROWTH,
+        met: after.data / before.data <= MOST_GROWTH,
       },
     ];
   });

@@ -23,9 +23,10 @@ export interface Setup extends Equipment {
   readonly kiosk?: string;
 }
 
-/** The browser's own shortcuts, which open, print or leave the page. */
+/** The browser's own shortcuts, which open, print, inspect, close or leave the page. */
 function leadsOut({ key, code, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
-  return altKey ? /^(Arrow|Home)/.test(key) : (ctrlKey || metaKey) && code.startsWith('Key');
+  if (/^(F12|Browser)/.test(key)) return true;
+  return altKey ? /^(Arrow|Home)/.test(key) : (ctrlKey || metaKey) && /^(Key|F\d)/.test(code);
 }
 
 /** A `Machine` in a browser. The console stays, while the machine behind it can be started afresh. */

@@ -41,8 +41,12 @@ test('no key, drop or menu reaches a file dialog, a download or the browser', as
   await pc.press('<Ctrl+D><Ctrl+E><Enter><Enter>');
   const reachesBrowser = (field, init) =>
     field.dispatchEvent(new KeyboardEvent('keydown', { ...init, bubbles: true, composed: true, cancelable: true }));
-  for (const letter of 'OPTW') {
-    const stroke = { key: letter, code: `Key${letter}`, ctrlKey: true };
+  const withCtrl = ['KeyO', 'KeyP', 'KeyW', 'F4'].map((code) => ({
+    key: code.replace('Key', ''),
+    code,
+    ctrlKey: true,
+  }));
+  for (const stroke of [...withCtrl, { key: 'F12' }, { key: 'BrowserHome' }, { key: 'Home', altKey: true }]) {
     expect(await pc.element.locator('.keyboard').evaluate(reachesBrowser, stroke)).toBe(false);
   }
   expect(escapes).toEqual([]);

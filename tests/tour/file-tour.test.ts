@@ -60,7 +60,7 @@ test.each([
     'long names',
     [1, 2, 3, 4, 5, 6, 7].map((n) => `${'Name <F10> '.repeat(n)}AS CHAR`).join('\n'),
     '1234567abcdefg',
-    '1 more',
+    '7 fields',
   ],
   ['a wide first field', 'Wide AS STRING * 300\nN AS INTEGER', 'word'.repeat(151), 'stored as'],
   ['many fields', 'TYPE T\nN(1 TO 500) AS INTEGER\nEND TYPE', 'abc'.repeat(1000), '494 more'],

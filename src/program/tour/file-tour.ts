@@ -16,6 +16,7 @@ const MOST_NAMED = 6;
 const MOST_EXTREMES = 2;
 /** Reaching a field further on would take too many keys to watch. */
 const FURTHEST = 12;
+const WORD = /\p{L}{3,20}/u;
 const SURELY_SHOWN = 16;
 
 interface Sample {
@@ -83,7 +84,10 @@ export async function tourSteps(table: Table, fileName: string, job: Job): Promi
   const byInterest = near.toSorted((a, b) => interest(b) - interest(a));
   const numeric = byInterest.filter(isNumeric);
   for (const field of numeric.slice(0, MOST_EXTREMES)) await showExtremes(writer, field, job);
-  await showSearch(writer, [...byInterest.filter((field) => !isNumeric(field)), ...numeric], typical, job);
+  // A name makes a better search than a date or a code.
+  const texts = byInterest.filter((field) => !isNumeric(field));
+  const wordy = texts.filter((field) => WORD.test(writer.valueOf(field, typical)));
+  await showSearch(writer, [...wordy, ...texts, ...numeric], typical, job);
   const binary = numeric.filter((field) => field.type !== 'STRING' && writer.valueOf(field, typical) !== '');
   const stored = binary.find((field) => writer.valueOf(field, typical) !== '0') ?? binary.at(0);
   if (stored) showBytes(writer, stored, typical);
@@ -93,8 +97,8 @@ export async function tourSteps(table: Table, fileName: string, job: Job): Promi
 
 function describeFile(writer: Writer, fileName: string, records: number): void {
   const { table, fields } = writer;
-  const names = fields.slice(0, MOST_NAMED).map(nameOf);
-  if (fields.length > MOST_NAMED) names.push(`${grouped(fields.length - MOST_NAMED)} more`);
+  const names = fields.slice(0, MOST_NAMED + 1).map(nameOf);
+  if (fields.length > names.length) names[MOST_NAMED] = `${grouped(fields.length - MOST_NAMED)} more`;
   const oddEnd = leftOver(table);
   const header = table.start > 1 || table.header ? ', after a header' : '';
   const rows = records > 0 ? 'Each row is a record.' : 'There is nothing in it yet.';
@@ -136,7 +140,7 @@ async function showSearch(writer: Writer, fields: readonly Field[], typical: Sam
   const { table } = writer;
   for (const field of fields) {
     const value = writer.valueOf(field, typical);
-    const word = /\p{L}{3,20}/u.exec(value)?.[0] ?? /[\p{L}\d]{2,20}/u.exec(value)?.[0];
+    const word = WORD.exec(value)?.[0] ?? /[\p{L}\d]{2,20}/u.exec(value)?.[0];
     const text = isNumeric(field) ? /^-?[\d.]+([ED][+-]\d+)?$/.test(value) && `>=${value}` : word;
     if (!text) continue;
     const { length } = await listMatches(table, matcherOf([{ field, text }], table.codePage), job);
