@@ -13,8 +13,9 @@ const layers = {
   dos: ['base', 'codec'],
   textmode: ['base'],
   program: ['base', 'codec', 'layout', 'records', 'guess', 'dos', 'textmode'],
+  library: ['base', 'codec', 'layout', 'records', 'guess', 'dos', 'program'],
   web: ['base', 'codec', 'layout', 'records', 'guess', 'dos', 'textmode', 'program'],
-  cli: ['base', 'codec', 'layout', 'records', 'guess', 'dos', 'textmode', 'program'],
+  cli: ['base', 'codec', 'layout', 'records', 'guess', 'dos', 'textmode', 'program', 'library'],
 };
 
 const layerRules = Object.entries(layers).map(([layer, allowed]) => {

@@ -1,5 +1,5 @@
 import { joinBytes } from '../base/bytes.js';
-import { encodeText, textOf } from './text.js';
+import { CTRL_Z, encodeText, textOf } from './text.js';
 import type { CodePage } from './types.js';
 
 export interface TextFile {
@@ -26,7 +26,6 @@ interface Span {
 
 const LF = 10;
 const CR = 13;
-const CTRL_Z = 26;
 
 function narrow(decode: Encoding['decode'], encode: Encoding['encode']): Encoding {
   return { width: 1, unitAt: (bytes, at) => bytes[at], decode, encode };

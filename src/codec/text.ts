@@ -2,6 +2,9 @@ import { Refusal } from '../base/refusal.js';
 import { hex } from '../base/words.js';
 import type { CodePage } from './types.js';
 
+/** Ends a text file, and pads many a data file. */
+export const CTRL_Z = 0x1a;
+
 function spelled(bytes: Uint8Array, alphabet: string): string {
   let text = '';
   for (let i = 0; i < bytes.length; i++) text += alphabet[bytes[i]];

@@ -2,7 +2,7 @@ import { chunksOf, sourceOf } from '../base/bytes.js';
 import { Refusal } from '../base/refusal.js';
 import { listed } from '../base/words.js';
 import type { Drive, DriveFile, Entry, Names } from './drive.js';
-import { checkName, foldedName, untakenName } from './names.js';
+import { checkName, foldedName, spellingAmong, untakenName, withoutFinalDot } from './names.js';
 import { childOf, nameOf, parentOf, pathOf, type Place } from './place.js';
 import { nameTaken, noSuchFolder, notAFile } from './refusals.js';
 import { ScratchDrive } from './scratch-drive.js';
@@ -147,21 +147,7 @@ export class Drives {
 
   private async entryIn(folder: Place, name: string): Promise<Entry | undefined> {
     const entries = await this.list(folder);
-    for (const spelling of new Set([name, withoutFinalDot(name)])) {
-      const folded = foldedName(spelling);
-      const alike = entries.filter((entry) => foldedName(entry.name) === folded);
-      const found = alike.length === 1 ? alike[0] : alike.find((entry) => entry.name === spelling);
-      if (found) return found;
-      if (alike.length > 1) {
-        const names = alike.map((entry) => entry.name);
-        throw new Refusal(`${name} could be ${listed(names, 'or')}. Type the name with its exact capitals.`);
-      }
-    }
-    return undefined;
+    const names = entries.map((entry) => entry.name);
+    return entries[names.indexOf(spellingAmong(names, name))];
   }
-}
-
-/** To DOS, `README.` is `README`. */
-function withoutFinalDot(name: string): string {
-  return name.replace(/([^.])\.$/, '$1');
 }

@@ -1,4 +1,5 @@
 import { Refusal } from '../base/refusal.js';
+import { listed } from '../base/words.js';
 import type { Names } from './drive.js';
 
 export const MAX_DEPTH = 32;
@@ -8,6 +9,25 @@ const RESERVED = /[\\/:*?"<>|\p{Cc}]/gu;
 /** The same for names that differ only in letter case, or in how their accents are encoded. */
 export function foldedName(name: string): string {
   return name.normalize().toLowerCase();
+}
+
+/** To DOS, `README.` is `README`. */
+export function withoutFinalDot(name: string): string {
+  return name.replace(/([^.])\.$/, '$1');
+}
+
+/** How a typed name is spelled among these, in any letter case. An exact match wins. If it is not there, as typed. */
+export function spellingAmong(names: readonly string[], typed: string): string {
+  for (const name of new Set([typed, withoutFinalDot(typed)])) {
+    if (names.includes(name)) return name;
+    const folded = foldedName(name);
+    const alike = names.filter((other) => foldedName(other) === folded);
+    if (alike.length > 1) {
+      throw new Refusal(`${typed} could be ${listed(alike, 'or')}. Type the name with its exact capitals.`);
+    }
+    if (alike.length === 1) return alike[0];
+  }
+  return withoutFinalDot(typed);
 }
 
 /** For looking a path up in a map. */

@@ -1,8 +1,9 @@
 import type { ByteSource } from '../base/bytes.js';
 import { codecOf } from '../codec/numbers.js';
+import { BLOCK } from '../records/table.js';
 import type { Classes } from './byte-classes.js';
 import { FieldCutter } from './field-cutter.js';
-import { BLOCK, type Ending, endsEvenly, isBlank, modesOf, readRows, type Rows } from './sample.js';
+import { type Ending, endsEvenly, isBlank, modesOf, readRows, type Rows } from './sample.js';
 import { Strangeness } from './strangeness.js';
 
 /** Longer headers are not looked for. */

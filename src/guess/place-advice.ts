@@ -1,6 +1,6 @@
 import { counted, grouped } from '../base/words.js';
 import type { Field } from '../layout/layout.js';
-import { offsetOf, type Table } from '../records/table.js';
+import { BLOCK, offsetOf, type Table } from '../records/table.js';
 import { type Classes, classesOf } from './byte-classes.js';
 import { echoesOf } from './echoes.js';
 import type { Piece } from './field-cutter.js';
@@ -8,7 +8,7 @@ import { findHeader } from './header.js';
 import { LayoutCost } from './layout-cost.js';
 import { misfitShare } from './misfits.js';
 import { findPeriod } from './record-length.js';
-import { BLOCK, type Ending, endsEvenly, modesOf, readRows, readStretch, type Span } from './sample.js';
+import { type Ending, endsEvenly, modesOf, readRows, readStretch, type Span } from './sample.js';
 
 /** The records seem to have another length. */
 export interface LengthAdvice {

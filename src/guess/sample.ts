@@ -1,8 +1,7 @@
 import type { ByteSource } from '../base/bytes.js';
+import { CTRL_Z } from '../codec/text.js';
+import { BLOCK } from '../records/table.js';
 
-const CTRL_Z = 0x1a;
-/** CP/M and early DOS wrote files in blocks of this size. */
-export const BLOCK = 128;
 /** How many places of a large file are looked at. */
 const PLACES = 4;
 

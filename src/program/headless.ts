@@ -9,7 +9,7 @@ import { type Condition, matcherOf } from '../records/conditions.js';
 import { type Column, type ExportOptions, exportRecords } from '../records/export/export.js';
 import { type Format, formatOfName } from '../records/export/formats.js';
 import { leftOver, openTable, shownFields, type Table } from '../records/table.js';
-import { warningsFor } from './export-advice.js';
+import { warningsFor } from '../guess/export-advice.js';
 import { exportTarget } from './export-target.js';
 import { checkStart, codePageIn, describeLayout, fieldNamed, findFile, layoutsFor, shapeOf } from './load.js';
 

@@ -10,7 +10,7 @@ import { foldingOf } from './letter-case.js';
 import { inFileOrder } from './sort.js';
 import { offsetOf, type Table } from './table.js';
 import { finderOf } from './text-matcher.js';
-import { fieldBytes, leftSet, setterOf, shownBytes, tooLong, typedValue, withoutPadding } from './values.js';
+import { leftSet, setterOf, shownBytes, tooLong, typedValue, withoutPadding } from './values.js';
 
 /** Sets a field, or replaces text within it. */
 export type Replacement =
@@ -93,13 +93,6 @@ function textReplacer(field: Field, sought: string, substitute: string, codePage
       throw error;
     }
   };
-}
-
-/** The field's new bytes in one record. */
-export function replacedValue(replacement: Replacement, record: Uint8Array, codePage: CodePage): Uint8Array {
-  const result = replacerOf(replacement, codePage)(fieldBytes(replacement.field, record));
-  if (typeof result === 'string') throw new Refusal(result);
-  return result.slice();
 }
 
 /** Works out the change to the records, in whatever order they are given, and changes nothing. */

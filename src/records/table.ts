@@ -1,5 +1,6 @@
 import type { ByteSource } from '../base/bytes.js';
 import { counted } from '../base/words.js';
+import { CTRL_Z } from '../codec/text.js';
 import type { CodePage } from '../codec/types.js';
 import type { Field } from '../layout/layout.js';
 
@@ -26,9 +27,8 @@ export interface Table extends Shape {
   readonly lacking: number;
 }
 
-const CTRL_Z = 0x1a;
 /** CP/M and early DOS wrote files in blocks of this size. */
-const BLOCK = 128;
+export const BLOCK = 128;
 
 export async function openTable(source: ByteSource, shape: Shape): Promise<Table> {
   const { fields, recordLength, header, start, codePage } = shape;

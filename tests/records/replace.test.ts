@@ -4,19 +4,18 @@ import { Stopped, unwatched } from '../../src/base/job.js';
 import { patched } from '../../src/base/patch.js';
 import { CP437 } from '../../src/codec/code-pages.js';
 import { textOf } from '../../src/codec/text.js';
-import { planReplace, replacedValue } from '../../src/records/replace.js';
+import { planReplace } from '../../src/records/replace.js';
 import { seeded } from '../support/random.js';
-import {
-  columnOf,
-  numberField,
-  numericTextField,
-  stored,
-  stringField,
-  tableOver,
-  watchingJob,
-} from '../support/tables.js';
+import { columnOf, numberField, numericTextField, stringField, tableOver, watchingJob } from '../support/tables.js';
 
 const numbersTo = (count) => new Float64Array(count).map((_, i) => i + 1);
+
+/** The field's bytes after a replace in a file of one record, or the reason why it stays. */
+async function replaced(field, old, find, substitute) {
+  const table = await columnOf(field, [old]);
+  const { patch, misfits } = await planReplace(table, numbersTo(1), { field, find, with: substitute }, unwatched);
+  return misfits[0]?.reason ?? readAll(patched(table.source, patch));
+}
 
 test.each([
   ['Jones jONES', 'JoNeS', 'Ng', 'Ng Ng       '],
@@ -26,17 +25,16 @@ test.each([
   ['a*?b', '*?', '', 'ab          '],
   ['a\0b\x14', 'b', 'cc', 'a\0cc\x14       '],
   ['ab\0\0\0\0\0\0\0\0\0\0', 'B', 'b', 'ab\0\0\0\0\0\0\0\0\0\0'],
-])('in %j, %j becomes %j', (old, find, substitute, expected) => {
-  const field = stringField(12);
-  expect(textOf(replacedValue({ field, find, with: substitute }, stored(field, old), CP437), CP437)).toBe(expected);
+])('in %j, %j becomes %j', async (old, find, substitute, expected) => {
+  expect(textOf(await replaced(stringField(12), old, find, substitute), CP437)).toBe(expected);
 });
 
-test('in a number, text is replaced in what is shown, and the result must be a number', () => {
-  const replaced = (field, old, substitute) =>
-    replacedValue({ field, find: '.95', with: substitute }, stored(field, old), CP437);
-  expect(replaced(numberField('SINGLE'), '9.95', '.5')).toEqual(new Uint8Array(Float32Array.of(9.5).buffer));
-  expect(textOf(replaced(numericTextField(6), '  9.95', ''), CP437)).toBe('     9');
-  expect(() => replaced(numericTextField(6), '  9.95', 'x')).toThrow('/NUM');
+test('in a number, text is replaced in what is shown, and the result must be a number', async () => {
+  expect(await replaced(numberField('SINGLE'), '9.95', '.95', '.5')).toEqual(
+    new Uint8Array(Float32Array.of(9.5).buffer),
+  );
+  expect(textOf(await replaced(numericTextField(6), '  9.95', '.95', ''), CP437)).toBe('     9');
+  expect(await replaced(numericTextField(6), '  9.95', '.95', 'x')).toContain('/NUM');
 });
 
 test('a plan agrees with a plain replace, for records in any order', async () => {

@@ -1,9 +1,8 @@
 import { lstatSync, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, parse, relative, sep } from 'node:path';
 import { Refusal } from '../../base/refusal.js';
-import { listed } from '../../base/words.js';
 import type { Names } from '../../dos/drive.js';
-import { foldedName } from '../../dos/names.js';
+import { spellingAmong } from '../../dos/names.js';
 import { onDisk, unless } from './errors.js';
 
 const ABSENT = ['ENOENT', 'ENOTDIR'];
@@ -58,8 +57,5 @@ function startOf(typed: string, from: string): [start: string, rest: string] {
 
 function spellingIn(folder: string, name: string): string {
   if (isTaken(join(folder, name))) return name;
-  const names = unless(['EACCES'], () => readdirSync(folder)) ?? [];
-  const alike = names.filter((other) => foldedName(other) === foldedName(name));
-  if (alike.length > 1) throw new Refusal(`${name} could be ${listed(alike, 'or')}. Type it with its exact capitals.`);
-  return alike[0] ?? (/[^.]\.$/.test(name) ? spellingIn(folder, name.slice(0, -1)) : name);
+  return spellingAmong(unless(['EACCES'], () => readdirSync(folder)) ?? [], name);
 }

@@ -1,9 +1,9 @@
 // The search for a better record length takes longer than exporting a million records. A large file is spared it when
 // a glance shows that its records are in line.
-import { classesOf } from '../guess/byte-classes.js';
-import { floatAdvice } from '../guess/float-advice.js';
-import { misfitShare } from '../guess/misfits.js';
-import { isBlank, rowOf, type Rows } from '../guess/sample.js';
+import { classesOf } from './byte-classes.js';
+import { floatAdvice } from './float-advice.js';
+import { misfitShare } from './misfits.js';
+import { isBlank, rowOf, type Rows } from './sample.js';
 import { offsetOf, type Table } from '../records/table.js';
 
 /** The records that are read, and how many of them are looked at. */
@@ -16,7 +16,7 @@ const RARE = 0.1;
 
 /** What looks wrong with the way that a file is read, as warnings. */
 export async function warningsFor(table: Table): Promise<string[]> {
-  const advice = (await isPlainlyInLine(table)) ? floatAdvice : (await import('../guess/advice.js')).adviceFor;
+  const advice = (await isPlainlyInLine(table)) ? floatAdvice : (await import('./advice.js')).adviceFor;
   return (await advice(table)).map(({ message }) => message);
 }
 
