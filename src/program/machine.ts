@@ -68,13 +68,10 @@ export class Machine {
       }
       await this.tolerating(async () => {
         if (disk) await this.insertLinkedDisk(disk);
-        if (kiosk) {
-          if (disk) run ??= await (await import('./tour/kiosk.js')).enterDiskTour(this, tour);
-        } else if (tour) {
-          // The news of the disk would lie over the first caption.
-          this.desk.hush();
-          await (await import('./tour/tours.js')).takeTour(this, tour);
-        }
+        // The news of the disk would lie over the first caption, and means nothing to a kiosk's visitor.
+        if (kiosk || tour) this.desk.hush();
+        if (kiosk && disk) run ??= await (await import('./tour/kiosk.js')).enterDiskTour(this, tour);
+        if (!kiosk && tour) await (await import('./tour/tours.js')).takeTour(this, tour);
       });
       if (this.host.storageNotice) this.desk.say(this.host.storageNotice);
       await (run ? this.runLine(run, fromLink) : this.runProgram({ at: 'opening' }));

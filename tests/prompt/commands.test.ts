@@ -267,6 +267,14 @@ describe('BF-EDIT without screens', () => {
     expect([await pc.read('P.BF'), await pc.read('P.DAT')]).toEqual(Object.values(files));
   });
 
+  test('> takes at most 16 MiB, and then leaves no file', async () => {
+    const pc = await atPrompt({ 'P.BF': 'Text AS STRING * 4096', 'P.DAT': Buffer.alloc(17 << 20, 'x') });
+    expect([await pc.dos(`${P} /OUT:CON > X`), await pc.has('X')]).toEqual([
+      expect.stringContaining('Too much'),
+      false,
+    ]);
+  });
+
   test('/GUESS prints a type file that opens the data file', async () => {
     const pc = await atPrompt();
     await pc.dos('BF-EDIT /D:SAMPLE.DAT /GUESS');

@@ -114,6 +114,19 @@ describe('a visitor cannot hold up the reset', () => {
     expect(pc.machine.desk.views).toEqual([]);
   });
 
+  test('with a long job', async () => {
+    const pc = await start('CLS');
+    let reads = 0;
+    const read = async () => {
+      pc.clock.advance(50);
+      if (++reads === 9) void pc.machine.close();
+      return new Uint8Array(1);
+    };
+    await pc.drives.driveOf('C').adopt(['HUGE'], { size: 2 ** 50, read });
+    await pc.press('COPY HUGE TWIN<Enter>');
+    expect([reads, pc.machine.desk.views, (await pc.drives.locate('TWIN')).entry]).toEqual([9, [], undefined]);
+  });
+
   test('or fill the memory', async () => {
     const drives = new Drives();
     drives.mount('C', await driveWith({ BIG: new Uint8Array(30 << 20) }));
