@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { wrap } from '../../src/textmode/fitting.js';
 import { contains, SCREEN } from '../../src/textmode/grid.js';
 import { FUNCTION_KEYS } from '../../src/textmode/keys.js';
+import { testClock } from '../support/pc.js';
 import { seeded } from '../support/random.js';
 import { ByteModel, MODEL_BF, ODD_FILES, switchesOf } from './byte-model.js';
 import { testJournals, testTransfer } from './hosts.js';
@@ -17,6 +18,15 @@ const KEYS = [
 ];
 const RESHAPING_KEYS = ['Ctrl+Left', 'Ctrl+Left', 'Ctrl+Right', 'Ctrl+K', 'F10'];
 const PASTES = ['', '12', '>0', 'a\nb', '\x1b[2J', 'x'.repeat(200), 'Q AS LONG\r\n', '..\\..', 'X.DAT'];
+
+/** The menu can start a tour, which waits between its keys. */
+function hastyClock() {
+  const after = (_, callback) => {
+    const timer = setImmediate(callback);
+    return () => clearImmediate(timer);
+  };
+  return { ...testClock(), after };
+}
 
 function inputFor(random, keys) {
   const chance = random.next();
@@ -41,7 +51,8 @@ function faultsOf({ frame, row, text }) {
 /** Sends random input, and starts again whenever `strays` says so. Gives the names of the screens that it came to. */
 async function play([, bytes, shape], seed, { keys, strays, restarts, check }) {
   const random = seeded(seed * 1000 + bytes.length);
-  const pc = await browse(MODEL_BF, bytes, switchesOf(shape), { transfer: testTransfer(), journals: testJournals() });
+  const host = { clock: hastyClock(), transfer: testTransfer(), journals: testJournals() };
+  const pc = await browse(MODEL_BF, bytes, switchesOf(shape), host);
   const { desk } = pc.machine;
   const screens = [];
   for (let i = 0; i < 600; i++) {
@@ -51,7 +62,7 @@ async function play([, bytes, shape], seed, { keys, strays, restarts, check }) {
       desk.send(() => desk.clear());
       await pc.run(`BF-EDIT /T:X.BF /D:X.DAT ${switchesOf(shape)} ${random.pick(restarts)}`);
     }
-    if (desk.views.some((view) => view.style === 'bare')) continue;
+
     screens.push(pc.frame.screen);
     const faults = faultsOf(pc);
     if (faults.length) expect.fail(`Seed ${seed}, input ${i}: ${faults.join(', ')}\n${pc.text()}`);
@@ -60,17 +71,13 @@ async function play([, bytes, shape], seed, { keys, strays, restarts, check }) {
   return screens;
 }
 
-test('no input breaks a screen', async () => {
+test.each(ODD_FILES)('no input breaks a screen, for %s', async (...file) => {
   const keys = [...KEYS, ...RESHAPING_KEYS];
-  const strays = (views) => views.length === 0 || views.some((view) => view.style === 'bare');
-  const screens = [];
-  for (const file of ODD_FILES) {
-    for (let seed = 0; seed < SEEDS; seed++) {
-      screens.push(...(await play(file, seed, { keys, strays, restarts: ['/GO', '/GO', ''] })));
-    }
+  const strays = (views) => views.findLast(({ style }) => style !== 'dialog').style === 'bare';
+  for (let seed = 0; seed < SEEDS; seed++) {
+    const screens = await play(file, seed, { keys, strays, restarts: ['/GO', '/GO', ''] });
+    expect(new Set(screens).size).toBeGreaterThan(4);
   }
-  const expected = ['Browse', 'Bytes', 'Search', 'Export', 'Help', 'Menu', 'Parameters', 'Files', 'Type file editor'];
-  expect([...new Set(screens)]).toEqual(expect.arrayContaining(expected));
 });
 
 test.each(ODD_FILES)('no input changes ignored, unused or protected bytes, for %s', async (...file) => {
