@@ -186,7 +186,7 @@ export function invert(patch: Patch): Patch {
 }
 
 /** Writes the new bytes into `bytes`, which are the file's from `offset` on. */
-export function layOver(patch: Patch, bytes: Uint8Array, offset: number): void {
+function layOver(patch: Patch, bytes: Uint8Array, offset: number): void {
   const { offsets, starts, newBytes } = patch;
   for (let i = runAfter(patch, offset); i < offsets.length && offsets[i] < offset + bytes.length; i++) {
     const shift = offsets[i] - offset - starts[i];

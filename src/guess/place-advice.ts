@@ -1,5 +1,5 @@
 import { counted, grouped } from '../base/words.js';
-import type { Field } from '../layout/layout.js';
+import { type Field, totalOf } from '../layout/layout.js';
 import { BLOCK, offsetOf, type Table } from '../records/table.js';
 import { type Classes, classesOf } from './byte-classes.js';
 import { echoesOf } from './echoes.js';
@@ -70,10 +70,6 @@ async function echoesBest(span: Span, length: number, classes: Classes): Promise
   const bytes = await readStretch(span, 16 * longest);
   const echoes = echoesOf(bytes, classes, Math.min(longest, bytes.length >> 1), 400);
   return echoes[length] > 0.9 * echoes.reduce((most, echo) => Math.max(most, echo));
-}
-
-function totalOf(fields: readonly Field[]): number {
-  return fields.reduce((end, { offset, size }) => Math.max(end, offset + size), 0);
 }
 
 async function otherLength(table: Table, ending: Ending, classes: Classes): Promise<number | undefined> {

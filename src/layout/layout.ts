@@ -52,6 +52,11 @@ export function brokenLayout(name: string, error: TypeFileError): Layout {
   return { name, fields: [], size: 0, notes: [], error };
 }
 
+/** The bytes that the fields take, up to the end of the last. */
+export function totalOf(fields: readonly Field[]): number {
+  return fields.reduce((end, { offset, size }) => Math.max(end, offset + size), 0);
+}
+
 export function isFloat(field: Field): boolean {
   return field.type.startsWith('SINGLE') || field.type.startsWith('DOUBLE');
 }

@@ -40,8 +40,6 @@ export interface Transfer {
 }
 
 export interface Links {
-  /** The drives whose first contents a link brings back: C: for its samples, and A: if it came from a URL. */
-  readonly drives: readonly string[];
   /** Puts a URL that runs the command line on the clipboard, where it may, and tells that URL. */
   copy(commandLine: string, drive: string): Promise<{ url: string; copied: boolean }>;
 }

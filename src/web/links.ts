@@ -3,7 +3,6 @@ import type { Links } from '../program/host.js';
 /** Links to the page at `site`. `disk` is the address that drive A: came from. */
 export function linksTo(site: URL, disk: string | undefined): Links {
   return {
-    drives: disk ? ['C', 'A'] : ['C'],
     async copy(commandLine, drive) {
       const link = new URL(site);
       const parameters = [['run', commandLine]];

@@ -212,7 +212,7 @@ test('a file that can no longer be read says so, and the unsaved changes can sti
 
 test('a link names the sample and the record, and none is made to a private file', async () => {
   const lines = [];
-  const host = { links: { drives: ['C'], copy: async (line) => (lines.push(line), { url: line, copied: true }) } };
+  const host = { links: { copy: async (line) => (lines.push(line), { url: line, copied: true }) } };
   const pc = await browseParts({ host });
   await fromMenu(pc, 'Copy link');
   expect(pc.words()).toContain('is only in this browser');

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { MemoryDrive } from '../../src/dos/memory-drive.js';
 import { buildFloppy } from '../support/floppy.js';
 import { start } from '../support/pc.js';
 import { buildZip } from '../support/zip.js';
@@ -207,4 +208,13 @@ describe('the file picker', () => {
     await pc.press('<F3><Shift+F3>');
     expect(transfer.dialogs).toEqual(['files', 'folder']);
   });
+});
+
+test("a drop writes nothing into one of the user's own folders", async () => {
+  const pc = await start('');
+  const folder = new MemoryDrive('OWN', 'original');
+  pc.drives.mount('D', folder);
+  pc.drives.changeDrive('D');
+  await pc.drop({ 'NEW.BF': 'Text AS STRING * 4' });
+  expect([await folder.list([]), (await pc.file('C:\\NEW.BF')).length]).toEqual([[], 18]);
 });

@@ -58,6 +58,18 @@ describe('the prompt', () => {
     expect([exits, pc.machine.desk.views]).toEqual([1, []]);
   });
 
+  test('asks before it ends with its host, if a saved file is only in memory', async () => {
+    let exits = 0;
+    const pc = await start(`${SAMPLE} /GO`, {}, { exit: () => exits++, transfer: {} });
+    pc.machine.fleetingWork.add({ letter: 'C', names: ['SAMPLE.DAT'] });
+    await pc.press('<F10>');
+    expect(pc.words()).toContain('only in memory');
+    await pc.press('<Enter>');
+    expect([exits, pc.frame.screen]).toEqual([0, 'DOS prompt']);
+    await pc.press('BF-EDIT<Enter><F10>y');
+    expect(exits).toBe(1);
+  });
+
   test('survives any line', async () => {
     const words = 'DIR CD TYPE COPY REN DEL CALL ECHO GOTO TOUR HELP A: .. \\ * *.* ? " > >> /W /? X %1 @ . NUL é |';
     const word = fc.constantFrom(...words.split(' '), ' ', ' ', ' ', 'SAMPLE.BF');

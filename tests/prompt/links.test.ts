@@ -59,7 +59,7 @@ test('a tour can save, export and delete, but nothing real changes and nothing l
   const note = (name) => () => calls.push(name);
   const host = {
     transfer: { pickFiles: note('pick'), pickFolder: note('pick'), download: note('download') },
-    links: { drives: ['C'], copy: note('link') },
+    links: { copy: note('link') },
   };
   const steps = [`RUN ${SAMPLE} /GO`, 'KEYS 7<Enter><F2><Ctrl+D><Ctrl+E><Enter><Enter>', 'RUN BF-EDIT', 'KEYS <Down>'];
   const tour = [...steps, 'KEYS <Enter><F3>', 'RUN DEL *.*', 'KEYS y', 'RUN DIR', 'EXPECT File not found'].join('\n');
@@ -71,7 +71,7 @@ test('a tour can save, export and delete, but nothing real changes and nothing l
 
 test('Copy link gives a line that opens the same record', async () => {
   let copied;
-  const links = { drives: ['C'], copy: async (line) => ((copied = line), { url: '', copied: true }) };
+  const links = { copy: async (line) => ((copied = line), { url: '', copied: true }) };
   const pc = await start('LEDGER', {}, { links });
   await pc.press('<F5>77<Enter><F9>');
   await pc.click('Copy link');
@@ -79,4 +79,16 @@ test('Copy link gives a line that opens the same record', async () => {
   expect(visitor.row(1)).toMatch(/C:\\LEDGER\.DAT .* Record 77 of 145/);
   await visitor.press('<Ctrl+Home>');
   expect(visitor.row(1)).toContain('Record 2 of');
+});
+
+test("Copy link is offered for the link's own disk, and not for another in its place", async () => {
+  const files = { 'X.BF': bytesOf('Text AS STRING * 4'), 'X.DAT': bytesOf('data') };
+  const line = 'BF-EDIT /T:A:X.BF /D:A:X.DAT /GO';
+  const pc = await start(line, {}, { links: {} }, { disk: Promise.resolve(outsideFile('X.ZIP', zipSync(files))) });
+  await pc.press('<F9>');
+  expect(pc.text()).toContain('Copy link');
+  await pc.drop({ 'OTHER.ZIP': zipSync(files) });
+  await pc.run(line);
+  await pc.press('<F9>');
+  expect([pc.text().includes('Export'), pc.text().includes('Copy link')]).toEqual([true, false]);
 });

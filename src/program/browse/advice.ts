@@ -1,7 +1,7 @@
 import { Refusal } from '../../base/refusal.js';
 import { counted, grouped } from '../../base/words.js';
 import type { Advice, FloatAdvice, LengthAdvice } from '../../guess/advice.js';
-import { type Field, isFloat, isMbf, MAX_RECORD_LENGTH, withFloatFormat } from '../../layout/layout.js';
+import { type Field, isFloat, isMbf, MAX_RECORD_LENGTH, totalOf, withFloatFormat } from '../../layout/layout.js';
 import { leftOver } from '../../records/table.js';
 import type { Canvas } from '../../textmode/canvas.js';
 import { colour } from '../../textmode/colours.js';
@@ -123,10 +123,6 @@ async function read(
     header: header || undefined,
     recordLength: isSaidByL && !isUsual ? recordLength : undefined,
   };
-}
-
-function totalOf(fields: readonly Field[]): number {
-  return fields[fields.length - 1].offset + fields[fields.length - 1].size;
 }
 
 function resized(field: Field, size: number): Field {

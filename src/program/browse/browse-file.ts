@@ -13,6 +13,9 @@ import { lookForAdvice } from './advice.js';
 import { Browse, type BrowseExit } from './browse.js';
 import { listAll } from './finding.js';
 
+/** More would hide the records. The command prints them all. */
+const MOST_NOTES = 3;
+
 /** Browses an opened file until the user leaves it. Also gives the switches, which advice may have mended. */
 export async function browseFile(
   machine: Machine,
@@ -44,7 +47,7 @@ async function welcome(browse: Browse): Promise<void> {
   if (oddEnd && (table.source.size - table.header) % table.recordLength !== 0) {
     desk.say(`The file's size is no multiple of the record length, ${grouped(table.recordLength)}: ${oddEnd}.`);
   } else if (oddEnd) desk.say(`The file ends oddly: ${oddEnd}.`);
-  for (const note of browse.layout.notes) desk.say(note);
+  for (const note of browse.layout.notes.slice(0, MOST_NOTES)) desk.say(note);
   await lookForAdvice(browse);
 
   for (const { field, condition } of switches.finds) browse.conditions.set(fieldNamed(table, field).name, condition);

@@ -10,7 +10,7 @@ import { inform } from '../../textmode/dialogs.js';
 import type { Browse } from './browse.js';
 import { Rows } from './rows.js';
 
-export function conditionsOf({ columns, conditions }: Browse): Condition[] {
+function conditionsOf({ columns, conditions }: Browse): Condition[] {
   return columns
     .map(({ field }) => ({ field, text: conditions.get(field.name) ?? '' }))
     .filter(({ text }) => text.trim() !== '');

@@ -1,5 +1,5 @@
 import { Refusal } from '../../base/refusal.js';
-import { pathOf } from '../../dos/place.js';
+import { pathOf, type Place } from '../../dos/place.js';
 import { commandLineOf } from '../../dos/switches.js';
 import { inform } from '../../textmode/dialogs.js';
 import type { Links } from '../host.js';
@@ -7,7 +7,9 @@ import { isSample } from '../samples.js';
 import type { Browse } from './browse.js';
 
 export function isLinkable({ machine, file, typePlace }: Browse): boolean {
-  return [file.place, typePlace].every(({ letter }) => machine.host.links?.drives.includes(letter));
+  const comesWithLink = ({ letter }: Place): boolean =>
+    letter === 'C' || machine.drives.driveOf(letter) === machine.linkedDisk;
+  return machine.host.links !== undefined && [file.place, typePlace].every(comesWithLink);
 }
 
 export async function copyLink(browse: Browse): Promise<void> {

@@ -35,9 +35,9 @@ function savedMessage({ machine, file }: Browse): string {
 /** Tells whether the changes are saved. If not, they are still there, and the user knows why. */
 export async function save(browse: Browse): Promise<boolean> {
   const { machine, file } = browse;
-  for (;;) {
+  for (let makesCopy = false; ;) {
     try {
-      if (file.stored.keeping === 'nowhere') await saveCopy(browse);
+      if (makesCopy || file.stored.keeping === 'nowhere') await saveCopy(browse);
       else if (!(await file.stored.changedElsewhere()) || (await settleConflict(browse))) await saveInPlace(browse);
       return !file.data.hasUnsaved;
     } catch (error) {
@@ -46,8 +46,8 @@ export async function save(browse: Browse): Promise<boolean> {
       const answers = ['Retry', 'Copy to C:', ...(machine.host.transfer ? ['Download'] : []), 'Back'];
       const answer = await ask(machine.desk, { ...spec, isError: true }, answers);
       if (answer === 'Download') await download(browse);
-      if (answer === 'Copy to C:') await saveCopy(browse);
-      if (answer !== 'Retry') return !file.data.hasUnsaved;
+      makesCopy = answer === 'Copy to C:';
+      if (answer !== 'Retry' && !makesCopy) return false;
     }
   }
 }

@@ -16,7 +16,7 @@ export interface Reading {
   readonly records: readonly Uint8Array[];
 }
 
-export const PREVIEW_RECORDS = 5;
+const PREVIEW_RECORDS = 5;
 
 export async function readingOf(
   drives: Drives,

@@ -14,7 +14,7 @@ export async function downloadAs(
   await desk.job(`Downloading ${name}`, async (job) =>
     (host.transfer as Transfer).download(name, await content(job), job),
   );
-  desk.say(`${name} went to your browser's downloads.`);
+  desk.say(`${name} is downloaded.`);
 }
 
 export async function downloadFile(machine: Machine, place: Place, source: ByteSource): Promise<void> {

@@ -80,13 +80,13 @@ async function store({ desk, drives, fleetingWork }: Machine, file: OutsideFile,
   if (names) return { letter: 'C', names };
 
   const { keeping } = drives.driveOf(drives.current.letter);
-  const folder = keeping === 'nowhere' ? drives.currentOn('C') : drives.current;
+  // A drop is no reason to write into one of the user's own folders.
+  const folder = keeping === 'nowhere' || keeping === 'original' ? drives.currentOn('C') : drives.current;
   let place = childOf(folder, file.name);
   const spare = await drives.freeName(place);
   if (!samePlace(spare, place)) {
     const taken = await drives.locate(file.name, folder);
-    const isOwn = keeping === 'original' || keeping === 'disk';
-    if (isBusy || isOwn || !taken.entry || taken.entry.isFolder) place = spare;
+    if (isBusy || keeping === 'disk' || !taken.entry || taken.entry.isFolder) place = spare;
     else if (await holdsSame(drives, taken.place, file)) place = taken.place;
     else {
       await drives.rename(taken.place, nameOf(spare));

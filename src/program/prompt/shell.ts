@@ -4,6 +4,7 @@ import { Batch, MAX_CALL_DEPTH } from '../../dos/batch.js';
 import { type CommandLine, readCommandLine } from '../../dos/command-line.js';
 import type { Located } from '../../dos/drives.js';
 import { nameOf, pathOf, type Place } from '../../dos/place.js';
+import { confirm } from '../../textmode/dialogs.js';
 import { wrap } from '../../textmode/fitting.js';
 import { COLUMNS } from '../../textmode/grid.js';
 import type { Input } from '../../textmode/keys.js';
@@ -107,12 +108,12 @@ export class Shell {
   async start(line: string, fromLink: boolean): Promise<void> {
     if (line) this.console.writeLine(this.prompt + line);
     await this.run(line, fromLink, 'Type BF-EDIT to start it, or HELP for the commands.\n\n');
-    if (this.machine.host.exit) this.console.close?.();
+    await this.leaveIfHostEnds();
   }
 
   async enter(line: string): Promise<void> {
     await this.run(line, false);
-    if (this.machine.host.exit && this.starts > 0) this.console.close?.();
+    if (this.starts > 0) await this.leaveIfHostEnds();
   }
 
   /** A batch file that is not `called` takes the place of the one that names it. */
@@ -132,6 +133,16 @@ export class Shell {
   }
 
   /** Runs a line and any batch files that it starts, and then shows `advice` and the prompt. */
+  private async leaveIfHostEnds(): Promise<void> {
+    const { machine } = this;
+    if (!machine.host.exit) return;
+    const text =
+      'A disk or a file has changes that are only in memory. End all the same, and lose them?\n\n' +
+      'To keep them, answer No, start BF-EDIT, and download it from the file picker.';
+    const spec = { title: 'Not downloaded', text, help: 'drives', isError: true };
+    if (!machine.hasUnsavedWork || (await confirm(machine.desk, spec, 'No'))) this.console.close?.();
+  }
+
   private async run(line: string, fromLink: boolean, advice = ''): Promise<void> {
     this.fromLink = fromLink;
     this.starts = 0;
