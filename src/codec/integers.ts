@@ -65,7 +65,8 @@ export function integerCodec(format: IntegerFormat): NumberCodec {
       const decimal = /[ED]/i.test(typed) ? undefined : parseDecimal(typed);
       if (!decimal) throw new Refusal(`Type a ${places ? '' : 'whole '}number in plain digits, ${range}.`);
       const units = unitsOf(decimal);
-      if (units < least || units > greatest) throw new Refusal(`Out of range. The range is ${range}.`);
+      if (units < least || units > greatest)
+        throw new Refusal(`Too ${units < least ? 'low' : 'high'}. The range is ${range}.`);
       return wholeBytes(units, size);
     },
   };

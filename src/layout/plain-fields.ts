@@ -13,6 +13,15 @@ const REM_FIELD = new RegExp(`^REM (?:[^ ']+ ){1,2}AS ${TYPE}${LINE_END}`, 'i');
 /** A name and a type, with the AS between them lost, misspelt or run into a neighbour. */
 const WITHOUT_AS = new RegExp(`^([^']{1,60}?)( AS| ?[:=,] ?| (?:A|S|SA|A[A-Z]|ASS|A S) | )(${TYPE})${LINE_END}`, 'i');
 
+const SUFFIXED_NAME = /^([A-Z][\w.]{0,39})([%&!#$])(?: ?\* ?\d+)? ?(?:$|')/i;
+const SUFFIX_TYPES: Readonly<Record<string, string>> = {
+  '%': 'INTEGER',
+  '&': 'LONG',
+  '!': 'SINGLE',
+  '#': 'DOUBLE',
+  $: 'STRING * n',
+};
+
 /** `Rem Qty AS LONG` is a field, and `REM Qty AS LONG` one that is switched off. Either way the user is told. */
 function isRem(text: string, { place, notes }: Context): boolean {
   if (!/^REM(?: (?!AS )|:|$)/i.test(text)) return false;
@@ -34,6 +43,11 @@ function definesField(text: string): boolean {
 }
 
 function checkRemark(text: string, { place, notes }: Context): void {
+  const [, variable, suffix] = SUFFIXED_NAME.exec(text) ?? [];
+  if (variable) {
+    const field = `${variable} AS ${SUFFIX_TYPES[suffix]}`;
+    notes.push(noteAt(place, `This line has no AS, so it is no field. Did you mean ${field}?`));
+  }
   const [, name, between, type] = WITHOUT_AS.exec(text) ?? [];
   if (!name) return;
   const field = `${excerpt(name.replace(/AS$/, ''))} AS ${excerpt(type.toUpperCase())}`;

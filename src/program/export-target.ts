@@ -1,6 +1,7 @@
 import { Refusal } from '../base/refusal.js';
 import type { Drives } from '../dos/drives.js';
 import { pathOf, type Place, samePlace } from '../dos/place.js';
+import { formatOfName } from '../records/export/formats.js';
 
 export function overwritesSource(path: string): Refusal {
   return new Refusal(`An export never overwrites the data file or the type file. Send it elsewhere than ${path}.`);
@@ -19,6 +20,9 @@ export async function exportTarget(
     // A link, or a second drive on the same folder, gives a file another path but not another lock.
     const [lockName, ...taken] = await Promise.all([place, ...sources].map((each) => lockNameAt(drives, each)));
     if (lockName !== undefined && taken.includes(lockName)) throw overwritesSource(path);
+  }
+  if (entry?.size && !formatOfName(entry.name)) {
+    throw new Refusal(`${path} exists, and by its name is no earlier export. Give another name, or delete it first.`);
   }
   return { place, exists: entry !== undefined };
 }

@@ -5,11 +5,11 @@ import type { DriveFile } from '../dos/drive.js';
 import type { Drives } from '../dos/drives.js';
 import { nameOf, type Place, stemOf } from '../dos/place.js';
 import { SWITCH_HELP, type Switches } from '../dos/switches.js';
-import { type Condition, matcherOf } from '../records/conditions.js';
+import { warningsFor } from '../guess/export-advice.js';
+import { type Condition, doubtsAbout, matcherOf } from '../records/conditions.js';
 import { type Column, type ExportOptions, exportRecords } from '../records/export/export.js';
 import { type Format, formatOfName } from '../records/export/formats.js';
 import { leftOver, openTable, shownFields, type Table } from '../records/table.js';
-import { warningsFor } from '../guess/export-advice.js';
 import { exportTarget } from './export-target.js';
 import { checkStart, codePageIn, describeLayout, fieldNamed, findFile, layoutsFor, shapeOf } from './load.js';
 
@@ -123,7 +123,10 @@ async function runExport(drives: Drives, switches: Switches, terminal: Terminal,
 
   const oddEnd = leftOver(table);
   if (oddEnd) terminal.warn(`${nameOf(data.place)} ends oddly: ${oddEnd}.`);
-  for (const note of layouts[0].notes) terminal.warn(note);
+  if (target && /\.\w+$/.test(out) && !switches.format && !formatOfName(out)) {
+    terminal.warn(`${out} is written as CSV, since its extension names no other format. /AS: picks one.`);
+  }
+  for (const note of [...layouts[0].notes, ...doubtsAbout(conditions)]) terminal.warn(note);
   for (const warning of await warningsFor(table)) terminal.warn(warning);
 
   const order = { table, options, conditions, sources: [data.file, type.file], target: target?.place };

@@ -50,6 +50,8 @@ export interface Host {
   /** C: is there, and holds the samples on a first visit. */
   readonly drives: Drives;
   onFrame(frame: Frame): void;
+  /** A command at the DOS prompt was refused. */
+  onRefusal?(message: string): void;
   /** An error that is a bug. */
   onFault?(error: unknown): void;
   /** What will not be kept, and why, where browser storage is blocked. */

@@ -2,6 +2,7 @@ import { type ByteSource, readAll } from '../base/bytes.js';
 import { Refusal } from '../base/refusal.js';
 import { counted, grouped, listed } from '../base/words.js';
 import { codePageOf, CP437 } from '../codec/code-pages.js';
+import { textOf } from '../codec/text.js';
 import type { CodePage } from '../codec/types.js';
 import type { DriveFile } from '../dos/drive.js';
 import type { Drives } from '../dos/drives.js';
@@ -66,8 +67,11 @@ export async function layoutsFor(
   switches: Switches,
 ): Promise<Layout[]> {
   try {
-    const layouts = await layoutsIn(drives, type.place, await readTypeBytes(type), codePageIn(switches));
-    return await ranked(named(layouts, switches.layoutName), data, switches);
+    const bytes = await readTypeBytes(type);
+    const layouts = named(await layoutsIn(drives, type.place, bytes, codePageIn(switches)), switches.layoutName);
+    const reminders = headerReminders(bytes, switches);
+    const noted = layouts.map((layout) => ({ ...layout, notes: [...reminders, ...layout.notes] }));
+    return await ranked(noted, data, switches);
   } catch (error) {
     if (!(error instanceof TypeFileError)) throw error;
     if (data && (await isTypeFile(data.file)) && !(await isTypeFile(type.file))) {
@@ -79,6 +83,12 @@ export async function layoutsFor(
     error.message = `${nameOf(type.place)}: ${error.message}`;
     throw error;
   }
+}
+
+/** A type file cannot set a switch, so a guessed one names the header's in a comment. */
+function headerReminders(bytes: Uint8Array, { start = 1, header }: Switches): string[] {
+  const needed = /^' A header of .* Use (\/[SH]:\d+)/m.exec(textOf(bytes.subarray(0, HEAD_SIZE), CP437))?.[1];
+  return needed && start === 1 && !header ? [`The type file says that a header comes first. ${needed} skips it.`] : [];
 }
 
 export async function ranked(layouts: Layout[], data: FoundFile | undefined, switches: Switches): Promise<Layout[]> {

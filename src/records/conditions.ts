@@ -35,6 +35,16 @@ export function matcherOf(conditions: readonly Condition[], codePage: CodePage):
   };
 }
 
+/** Names the conditions that look like comparisons, but are on text and so are looked for as they stand. */
+export function doubtsAbout(conditions: readonly Condition[]): string[] {
+  return conditions
+    .filter(({ field, text }) => !isNumeric(field) && /^\s*(?:[<>]|[\d.]+ TO [\d.]+\s*$)/i.test(text))
+    .map(
+      ({ field }) =>
+        `${field.name} is text, which is not compared. If it holds numbers, give it /NUM in the type file.`,
+    );
+}
+
 function matcherFor({ field, text }: Condition, codePage: CodePage): Matcher {
   try {
     return isNumeric(field) ? numberMatcher(field, parseNumberRange(text)) : textMatcher(field, text, codePage);

@@ -27,6 +27,7 @@ export const colour = {
   caption: 0x5f,
   captionHint: 0x5b,
   pointedAt: 0x5e,
+  keyPressed: 0x6e,
   dos: 0x07,
 } as const;
 

@@ -72,11 +72,11 @@ const questionCommands: Command<Question<string>>[] = [
 
 class Question<Answer extends string> extends Dialog<Answer> implements View {
   readonly commands = questionCommands;
-  index = 0;
 
   constructor(
     spec: DialogText,
     readonly answers: readonly Answer[],
+    public index: number,
     close: (result: Answer | undefined) => void,
   ) {
     super(spec, close);
@@ -117,18 +117,18 @@ class Question<Answer extends string> extends Dialog<Answer> implements View {
   }
 }
 
-/** Each answer is given by its first letter, so those must differ. Esc gives undefined. */
+/** Each answer is given by its first letter, so those must differ. Enter gives `usual`, and Esc undefined. */
 export function ask<const Answer extends string>(
   desk: Desk,
   spec: DialogText,
   answers: readonly Answer[],
+  usual = answers[0],
 ): Promise<Answer | undefined> {
-  return desk.show<Answer | undefined>((close) => new Question(spec, answers, close));
+  return desk.show<Answer | undefined>((close) => new Question(spec, answers, answers.indexOf(usual), close));
 }
 
-/** `usual` is what Enter gives. */
 export async function confirm(desk: Desk, spec: DialogText, usual: 'Yes' | 'No' = 'Yes'): Promise<boolean> {
-  return (await ask(desk, spec, [usual, usual === 'Yes' ? 'No' : 'Yes'])) === 'Yes';
+  return (await ask(desk, spec, ['Yes', 'No'], usual)) === 'Yes';
 }
 
 export async function inform(desk: Desk, spec: DialogText): Promise<void> {

@@ -30,7 +30,7 @@ export function isCharacter(key: Key): boolean {
 
 /** Reads keys as people write them down: `<F7>jones<Enter>`. A less-than sign is `<lt>`, unless no `>` follows it. */
 export function parseKeys(text: string): Key[] {
-  return [...text.matchAll(/<([a-z][\w+]*)>|./gisu)].map(([whole, name]) => (name ? keyNamed(name) : whole));
+  return [...text.matchAll(/<([a-z][\w+]*(?: \w+)?)>|./gisu)].map(([whole, name]) => (name ? keyNamed(name) : whole));
 }
 
 export function writeKeys(keys: readonly Key[]): string {

@@ -18,13 +18,13 @@ const [BLUE, RED, DARK_GREY, LIGHT_RED, YELLOW] = [1, 4, 8, 12, 14];
 
 /**
  * Turning each colour into its brightness would lose yellow against white, and red against blue. So light backgrounds
- * become reverse video, and the brightest shade is kept for what is yellow or red.
+ * become reverse video, and the brightest shade is kept for what is yellow or red, and for links.
  */
 function inShades(attribute: number): number {
   const [back, fore] = [attribute >> 4, attribute & 15];
   const pair = (paper: number, ink: number): number => (paper << 4) | ink;
   if (back === RED) return fore === YELLOW ? pair(BLACK, BRIGHT) : pair(BRIGHT, BLACK);
-  if (back > BLUE) return pair(fore === YELLOW ? BRIGHT : DIM, BLACK);
+  if (back > BLUE) return pair(fore === YELLOW || fore === BLUE ? BRIGHT : DIM, BLACK);
   const paper = back === BLUE ? GLOW : BLACK;
   if (fore === DARK_GREY) return pair(paper, DARK);
   if (fore === YELLOW || fore === LIGHT_RED) return pair(paper, BRIGHT);

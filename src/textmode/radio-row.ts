@@ -35,7 +35,7 @@ export class RadioRow {
         onClick();
         this.choose(i);
       });
-      x += button.width + 1;
+      x += button.width + 2;
     });
   }
 

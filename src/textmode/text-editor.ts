@@ -19,6 +19,7 @@ export class TextEditor {
   readonly list: List;
   private readonly line: LineEditor;
   private readonly history: Snapshot[] = [];
+  private undone: Snapshot[] = [];
 
   /** `lines` is replaced on each change, never altered, so comparing it tells whether there was one. */
   constructor(
@@ -76,10 +77,11 @@ export class TextEditor {
   }
 
   undo(): void {
-    const before = this.history.pop();
-    if (!before) return;
-    this.lines = before.lines;
-    this.moveTo(before.row, before.position);
+    this.restore(this.history, this.undone);
+  }
+
+  redo(): void {
+    this.restore(this.undone, this.history);
   }
 
   draw(canvas: Canvas, rect: Rect, tintOf: (row: number) => Colour): void {
@@ -91,6 +93,14 @@ export class TextEditor {
     }
   }
 
+  private restore(from: Snapshot[], to: Snapshot[]): void {
+    const snapshot = from.pop();
+    if (!snapshot) return;
+    to.push({ lines: this.lines, row: this.row, position: this.line.position });
+    this.lines = snapshot.lines;
+    this.moveTo(snapshot.row, snapshot.position);
+  }
+
   private join(row: number): void {
     const { lines } = this;
     this.change(lines.toSpliced(row, 2, lines[row] + lines[row + 1]), row, lines[row].length);
@@ -98,6 +108,7 @@ export class TextEditor {
 
   private change(lines: readonly string[], row: number, position: number, from = this.line.position): void {
     if (this.history.push({ lines: this.lines, row: this.row, position: from }) > UNDO_DEPTH) this.history.shift();
+    this.undone = [];
     this.lines = lines;
     this.moveTo(row, position);
   }

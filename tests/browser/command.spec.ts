@@ -44,6 +44,18 @@ async function host(folder) {
   return { url: `http://127.0.0.1:${server.address().port}/museum/`, stop };
 }
 
+test('an edit can still be downloaded after the command has ended', async ({ pc, page }) => {
+  const { child, ended } = await launch(pc, folderWith(PARTS), OPEN);
+  await pc.press('rivet<Enter>');
+  await page.waitForLoadState('networkidle');
+  child.kill();
+  await ended;
+  await pc.press('<F2>');
+  expect(await pc.text()).toContain('Not saved');
+  const [download] = await Promise.all([page.waitForEvent('download'), pc.press('d')]);
+  expect(fs.readFileSync(await download.path())).toEqual(RIVET);
+});
+
 test('a file on disk is edited and saved, and quitting ends the command', async ({ pc, page }) => {
   const folder = folderWith(PARTS);
   const { ended } = await launch(pc, folder, OPEN);

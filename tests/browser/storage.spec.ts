@@ -93,7 +93,7 @@ test('with storage blocked the program works, and says what will not be kept', a
   await pc.drop(TYPE_FILE, DATA_FILE);
   await pc.run(OPEN);
   await pc.press('Amy<Enter><F2>');
-  await expectWords(pc, 'until this page closes');
+  await expectWords(pc, 'in memory only');
   expect(readFileSync((await downloaded(pc, '<Ctrl+D>')).path)).toEqual(NEW);
 });
 

@@ -44,12 +44,12 @@ describe('paths', () => {
 
   test('an include is found beside the type file, in any letter case, and never overwritten', () => {
     const folder = folderWith({
-      'src/MAIN.BAS': "'$INCLUDE: 'C:PART.BI'\r\nPRINT 1\r\n",
-      'src/part.bi': `TYPE Part\r\n${PARTS_TYPE}END TYPE\r\n`,
+      'src/MAIN.BAS': "'$INCLUDE: 'C:PART.TXT'\r\nPRINT 1\r\n",
+      'src/part.txt': `TYPE Part\r\n${PARTS_TYPE}END TYPE\r\n`,
       'PARTS.DAT': PARTS_DATA,
     });
     expect(command.run(folder, ['/T:src/main.bas/D:parts.dat/OUT:CON']).out).toBe(PARTS_CSV);
-    expect(command.run(folder, ['/T:src/main.bas/D:parts.dat', '/OUT:src/part.bi']).err).toContain('never overwrites');
+    expect(command.run(folder, ['/T:src/main.bas/D:parts.dat', '/OUT:src/part.txt']).err).toContain('never overwrites');
   });
 
   test.runIf(process.platform === 'linux')('names that differ only in letter case stay apart', () => {

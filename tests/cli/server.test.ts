@@ -133,7 +133,8 @@ describe('the current folder', () => {
     drives.mount('D', (await served(folder)).D);
     const sources = [{ letter: 'D', names: ['PARTS.DAT'] }];
     await expect(exportTarget(drives, 'OUT.CSV', sources)).rejects.toThrow('never overwrites');
-    expect(await exportTarget(drives, 'PARTS.BF', sources)).toMatchObject({ exists: true });
+    fs.writeFileSync(join(folder, 'OLD.CSV'), 'old');
+    expect(await exportTarget(drives, 'OLD.CSV', sources)).toMatchObject({ exists: true });
   });
 });
 

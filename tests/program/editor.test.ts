@@ -20,7 +20,7 @@ test('an error shows in place, F8 goes to it, and it keeps the data file from op
   expect(pc.row(4)).toContain('Error│Rest AS STRNG');
   await pc.press('<F6><F8>');
   expect(pc.row(1)).toContain('Line 2 of 2');
-  await pc.press('<Ctrl+Y><End><Enter>Rest AS STRING * 38<F6>');
+  await pc.press('<F7><Ctrl+Z><Ctrl+Y><End><Enter>Rest AS STRING * 38<F6>');
   expect(pc.row(1)).toContain('Record 1 of 5');
 });
 

@@ -152,7 +152,8 @@ describe('export', () => {
   test.each([
     ['<Tab><Tab>parts.dat<F2>', 'never overwrites'],
     ['<Tab><Tab>parts.bf<F2>', 'never overwrites'],
-    ['<Tab><Tab>sample.dat<F2>', 'C:\\SAMPLE.DAT exists. Replace it?'],
+    ['<Tab><Tab>sample.dat<F2>', 'is no earlier export'],
+    ['<Tab><Tab>readme.txt<F2>', 'C:\\README.TXT exists. Replace it?'],
     ['<Tab><Tab><Del><F2>', 'Give the export a file name'],
     ['<F4><F2>', 'No field is taken'],
   ])('%s writes nothing', async (keys, cause) => {

@@ -70,6 +70,12 @@ describe('the prompt', () => {
     expect(exits).toBe(1);
   });
 
+  test('keeps a typed line with a bad switch at the prompt, to be recalled', async () => {
+    const pc = await atPrompt();
+    await pc.press('BF-EDIT /X<Enter>');
+    expect([pc.frame.screen, pc.words()]).toEqual(['DOS prompt', expect.stringContaining('/X is not a switch')]);
+  });
+
   test('survives any line', async () => {
     const words = 'DIR CD TYPE COPY REN DEL CALL ECHO GOTO TOUR HELP A: .. \\ * *.* ? " > >> /W /? X %1 @ . NUL é |';
     const word = fc.constantFrom(...words.split(' '), ' ', ' ', ' ', 'SAMPLE.BF');
@@ -114,7 +120,7 @@ test.each([
   ['@echo  two "a>b"', ' two "a>b"'],
   ['REM> X', ''],
   ['CLS /?', 'Clears the screen.\n\nCLS'],
-  ['HELP del', 'DEL files                   Deletes files.'],
+  ['HELP del', 'DEL files [/P]              Deletes files. /P asks about each.'],
   ['TOUR NONE', 'There is no tour NONE.TUR. TOUR at the DOS prompt lists the tours.'],
 ])('%s answers as it should', async (line, answer) => {
   const pc = await atPrompt({ 'GAME.EXE': 'MZ' });

@@ -61,7 +61,13 @@ test('a tour can save, export and delete, but nothing real changes and nothing l
     transfer: { pickFiles: note('pick'), pickFolder: note('pick'), download: note('download') },
     links: { copy: note('link') },
   };
-  const steps = [`RUN ${SAMPLE} /GO`, 'KEYS 7<Enter><F2><Ctrl+D><Ctrl+E><Enter><Enter>', 'RUN BF-EDIT', 'KEYS <Down>'];
+  const steps = [
+    'RUN C:',
+    `RUN ${SAMPLE} /GO`,
+    'KEYS 7<Enter><F2><Ctrl+D><Ctrl+E><Enter><Enter>',
+    'RUN BF-EDIT',
+    'KEYS <Down>',
+  ];
   const tour = [...steps, 'KEYS <Enter><F3>', 'RUN DEL *.*', 'KEYS y', 'RUN DIR', 'EXPECT File not found'].join('\n');
   const pc = await start(undefined, MINE, host, { disk: linkedDisk('X.TUR', tour) });
   await pc.press('<F10>TOUR X<Enter>x');

@@ -34,6 +34,8 @@ const NEIGHBOURS = [
   ['selected', 'error'],
   ['selected', 'text'],
   ['dialogCursor', 'dialog'],
+  ['dialogAccent', 'dialog'],
+  ['keyPressed', 'keyLabel'],
   ['cursor', 'typing'],
   ['caption', 'text'],
   ['pointedAt', 'text'],

@@ -30,7 +30,7 @@ test('it tells what is in the file, and points at it', async () => {
   expect(stops.map(({ caption, target }) => [caption, target])).toEqual([
     [expect.stringContaining('T.DAT has 18 bytes: 3 records of 6 bytes.'), 'Record 1 of 3'],
     ['A record has 2 fields: Qty and Name.', expect.stringMatching(/^Rec.*Qty$/)],
-    [expect.stringContaining('Record 2 is a typical one.'), 'Record 2 of'],
+    [expect.stringContaining('Record 2 is a typical one.'), 'Record 2 of 3'],
     ['The greatest Qty in the file is 513, here in record 2.', '513'],
     ['The least Qty in the file is -2, here in record 3.', '-2'],
     ['F7 searches. Name holds "Bert" in 2 records.', '2 matches'],

@@ -104,6 +104,10 @@ describe('a tour file', () => {
     ['{\\rtf1\\ansi', 'This is a rich text file'],
     ['SAY', 'SAY needs something after it'],
     ['KEYS <Entr>', '<Entr> is not a key'],
+    ['KEYS <Page Down>', '<Page Down> is not a key'],
+    ['RUN SAMPEL', 'Bad command or file name'],
+    ['RUN BF-EDIT /T:SAMPEL.BF /D:SAMPLE.DAT /GO', 'Type file not found'],
+    ['RUN BF-EDIT /X', '/X is not a switch'],
     ['PAUSE long', 'PAUSE takes up to 600 seconds'],
     ['CLICK 81 1', 'CLICK takes a column'],
     ['WHEEL far', 'WHEEL takes a number'],
@@ -114,6 +118,17 @@ describe('a tour file', () => {
   ])('with bad step %# stops with the file and line', async (step, message) => {
     const pc = await startTour([OPEN, '', step]);
     expect([pc.frame.screen, pc.words()]).toEqual(['DOS prompt', expect.stringContaining(`X.TUR, line 3: ${message}`)]);
+  });
+
+  test('may show an error that it expects, and set its keys apart with spaces', async () => {
+    const pc = await startTour(['RUN SAMPEL', 'EXPECT Bad command', OPEN, 'KEYS <Tab> <Down>  <Down>', 'SAY Here']);
+    expect([pc.row(1).includes('Record 3 of'), pc.text().includes('unsaved')]).toEqual([true, false]);
+  });
+
+  test('plays from the file picker', async () => {
+    const pc = await start(undefined);
+    await pc.press('<Down><Enter><F2><Enter>');
+    expect(pc.frame.screen).toBe('Tour: First steps');
   });
 
   test('that is empty or too large is refused', async () => {

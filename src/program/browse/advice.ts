@@ -116,6 +116,11 @@ async function read(
   }
   await browse.reshape({ ...table, fields: within(fields, recordLength), recordLength, header });
   browse.wholeFields = fields;
+  if (browse.file.data.hasUnsaved) {
+    browse.machine.desk.complain(
+      'Your unsaved changes keep their bytes, which now read differently. Check them with Ctrl+U.',
+    );
+  }
   const isSaidByL = totalOf(fields) === layout.size && recordLength >= layout.size;
   const isUsual = recordLength === (layout.program?.recordLength ?? layout.size);
   browse.switches = {

@@ -58,6 +58,8 @@ export class Browse implements View {
   oneRecord = false;
   showsBytes = false;
   edit?: { readonly editor: LineEditor; readonly original: string };
+  /** Characters that were typed for the cursor's field and refused. */
+  leftOut = '';
   /** The search conditions by field name, as typed. */
   readonly conditions = new Map<string, string>();
   advice: Advice[] = [];

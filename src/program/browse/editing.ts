@@ -6,6 +6,7 @@ import { type Field, isNumeric } from '../../layout/layout.js';
 import { changeOf } from '../../records/changes.js';
 import { readRecord } from '../../records/table.js';
 import { acceptsCharacter, shownValue, typedValue } from '../../records/values.js';
+import { cutEnd } from '../../textmode/fitting.js';
 import { isCharacter, type Key } from '../../textmode/keys.js';
 import { LineEditor } from '../../textmode/line-editor.js';
 import type { Browse } from './browse.js';
@@ -49,16 +50,33 @@ export async function acceptEdit(browse: Browse): Promise<void> {
     const old = (await readRecord(table, record)).subarray(field.offset, field.offset + field.size);
     await browse.file.data.setField(record, field, typedValue(field, edit.editor.text, old, table.codePage));
     browse.goTo(record);
+    warnOfLeftOut(browse);
   }
   browse.edit = undefined;
+  browse.leftOut = '';
+}
+
+/** Someone who types 12,50 without looking up must not take 1250 for it. */
+function warnOfLeftOut({ machine, field, leftOut }: Browse): void {
+  if (leftOut) machine.desk.say(`Check ${field.name}: it did not take "${cutEnd(leftOut, 30)}".`, true);
+}
+
+async function typeCharacter(browse: Browse, key: Key): Promise<void> {
+  const { edit, leftOut } = browse;
+  browse.leftOut += key;
+  if (edit) edit.editor.takeKey(key);
+  else await openField(browse, (editor) => editor.takeKey(key));
+  // It was not refused after all.
+  browse.leftOut = leftOut;
+  warnOfLeftOut(browse);
 }
 
 export async function typeIntoField(browse: Browse, key: Key): Promise<boolean> {
-  if (!browse.edit) {
-    if (isCharacter(key)) await openField(browse, (editor) => editor.takeKey(key));
-    return isCharacter(key);
-  }
-  if (browse.edit.editor.takeKey(key)) return true;
+  if (isCharacter(key)) return typeCharacter(browse, key).then(() => true);
+  const isEditingKey = browse.edit?.editor.takeKey(key) ?? false;
+  // Whoever moves on, gives up or mends the text has seen the warning.
+  if (!browse.edit || isEditingKey || key === 'Esc') browse.leftOut = '';
+  if (!browse.edit || isEditingKey) return isEditingKey;
   const isCommand = browse.machine.desk.actions(browse).some(({ keys }) => keys.includes(key));
   if (!isCommand || KEEP_OPEN.includes(key)) return false;
   await acceptEdit(browse);

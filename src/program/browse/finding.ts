@@ -2,7 +2,7 @@ import { Refusal } from '../../base/refusal.js';
 import { counted, grouped } from '../../base/words.js';
 import type { Field } from '../../layout/layout.js';
 import { blocksOf, numberIn, type RecordList } from '../../records/blocks.js';
-import { type Condition, type Matcher, matcherOf } from '../../records/conditions.js';
+import { type Condition, doubtsAbout, type Matcher, matcherOf } from '../../records/conditions.js';
 import { findMatch, listMatches } from '../../records/search.js';
 import { sortRecords } from '../../records/sort.js';
 import { totalsOf } from '../../records/totals.js';
@@ -31,8 +31,8 @@ function searchedField(browse: Browse, preferred: Field): Field | undefined {
   return fields.includes(preferred) ? preferred : fields[0];
 }
 
-function noMatch({ machine }: Browse, more = ''): false {
-  machine.desk.complain(`No match${more}.`);
+function noMatch(browse: Browse, more = ''): false {
+  browse.machine.desk.complain([`No match${more}.`, ...doubtsAbout(conditionsOf(browse))].join(' '));
   return false;
 }
 

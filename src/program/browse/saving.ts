@@ -6,7 +6,7 @@ import { pathOf } from '../../dos/place.js';
 import { movedOnto } from '../../records/changes.js';
 import { ask } from '../../textmode/dialogs.js';
 import { downloadFile } from '../files/downloads.js';
-import { putFile } from '../files/put-file.js';
+import { asOutsideFile, putFile } from '../files/put-file.js';
 import type { Browse } from './browse.js';
 
 /** For the bottom rule, at all times. */
@@ -63,10 +63,8 @@ async function saveInPlace(browse: Browse): Promise<void> {
 export async function saveCopy(browse: Browse): Promise<void> {
   const { machine, file } = browse;
   const { drives, desk } = machine;
-  const { stored } = file;
   const place = await drives.freeName({ letter: 'C', names: [file.name] });
-  // Without the original's handle, so that the copy can never save in place.
-  await putFile(drives, place, { name: file.name, size: stored.size, read: (...range) => stored.read(...range) });
+  await putFile(drives, place, asOutsideFile(file.name, file.stored));
   try {
     const copy = await drives.open(place);
     await desk.job(`Saving ${file.name}`, (job) => copy.save(file.data.unsaved, job));

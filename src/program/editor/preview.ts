@@ -17,8 +17,11 @@ export function drawPreview(
   line: number,
 ): void {
   const fields = shownFields(table);
-  const focus = Math.max(0, fields.findLastIndex((field) => field.line < line) + 1);
-  const from = Math.max(0, Math.min(focus, fields.length - 1) - MOST_COLUMNS);
+  const focus = Math.max(
+    0,
+    fields.findIndex((field) => field.line >= line),
+  );
+  const from = Math.max(0, focus - MOST_COLUMNS);
   const columns = fields.slice(from, focus + MOST_COLUMNS).map((field) => {
     const column = new Column(field, table.codePage);
     const values = records.map((record) => column.read(record));
@@ -28,7 +31,7 @@ export function drawPreview(
   const numbers = records.map((_, i) => String(table.start + i).padStart(3));
   let x = area.x + (numbers.at(-1)?.length ?? 3) + GAP;
   canvas.lines(area, ['Rec', ...numbers], colour.frame);
-  let first = Math.min(focus - from, columns.length - 1) + 1;
+  let first = focus - from + 1;
   for (let room = area.x + area.width - x + GAP; first > 0 && (room -= columns[first - 1].width + GAP) >= 0;) first--;
   for (const { column, values, width } of columns.slice(first)) {
     if (x + width > area.x + area.width) return canvas.text(area.x + area.width + 1, area.y, '►', colour.heading);

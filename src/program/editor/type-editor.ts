@@ -49,7 +49,8 @@ export const editorCommands: Command<TypeEditor>[] = [
   },
   { keys: ['F8'], label: 'Error', title: 'Go to the error', when: (it) => !!it.errorLine, run: (it) => it.goToError() },
   { keys: ['Ctrl+Z'], title: 'Undo', run: ({ text }) => text.undo() },
-  { keys: ['Ctrl+Y'], title: 'Delete the line', run: ({ text }) => text.deleteLine() },
+  { keys: ['Ctrl+Y'], title: 'Redo', run: ({ text }) => text.redo() },
+  { keys: ['F7'], label: 'DelLine', title: 'Delete the line', run: ({ text }) => text.deleteLine() },
   { keys: ['Esc', 'F10'], label: 'Leave', title: 'Leave the editor', run: (editor) => editor.leave() },
 ];
 

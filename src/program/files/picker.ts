@@ -1,7 +1,8 @@
 import text from '../../../screens/files.txt?raw';
 import { Refusal } from '../../base/refusal.js';
 import { grouped, listed } from '../../base/words.js';
-import type { Entry, Keeping } from '../../dos/drive.js';
+import { looksLikeDisk } from '../../dos/disk.js';
+import type { Entry, Keeping, OutsideFile } from '../../dos/drive.js';
 import { childOf, nameOf, parentOf, pathOf, type Place, samePlace, stemOf } from '../../dos/place.js';
 import type { Canvas } from '../../textmode/canvas.js';
 import { colour } from '../../textmode/colours.js';
@@ -12,8 +13,11 @@ import { Picture } from '../../textmode/picture.js';
 import type { View } from '../../textmode/view.js';
 import type { Machine } from '../machine.js';
 import { dateAndTime, drawTitle } from '../title.js';
+import { takeTour } from '../tour/menu-commands.js';
 import { isScript, isTypeFileAt, type Picked, typeFilesFor } from './pairing.js';
 import { pickerCommands } from './picker-commands.js';
+import { asOutsideFile } from './put-file.js';
+import { insertDisk } from './receive.js';
 
 const picture = new Picture(text);
 const NAME_WIDTH = 42;
@@ -26,6 +30,8 @@ const KEEPING: Readonly<Record<Keeping, string>> = {
   nowhere: 'cannot be written to',
 };
 
+const isTour = (place: Place): boolean => /\.tur$/i.test(nameOf(place));
+
 interface Item {
   readonly name: string;
   readonly place: Place;
@@ -37,6 +43,7 @@ interface Item {
 interface Role {
   readonly about: string;
   readonly picked?: Picked;
+  readonly disk?: OutsideFile;
 }
 
 export class Picker implements View {
@@ -92,7 +99,9 @@ export class Picker implements View {
   async enter(): Promise<void> {
     const { item } = this;
     if (item?.kind !== 'file') return item && this.read(item.place, this.folder);
-    const { picked, about } = await this.roleOf(item);
+    const { picked, about, disk } = await this.roleOf(item);
+    if (isTour(item.place) && !this.machine.isGuest) return takeTour(this.machine, pathOf(item.place));
+    if (disk) return (await insertDisk(this.machine, disk)) ? this.read(this.machine.drives.currentOn('A')) : undefined;
     if (!picked) throw new Refusal(about);
     this.close(picked);
   }
@@ -150,10 +159,12 @@ export class Picker implements View {
 async function findRole({ drives }: Machine, place: Place, typeFile: string | undefined): Promise<Role> {
   const path = pathOf(place);
   if (isScript(place)) {
-    const [what, command] = /tur$/i.test(path) ? ['tour', `TOUR ${stemOf(place)}`] : ['batch file', stemOf(place)];
-    return { about: `A ${what}. To start it, quit to the DOS prompt and type ${command}.` };
+    if (isTour(place)) return { about: 'A tour. Enter plays it.' };
+    return { about: `A batch file. To run it, go back, quit to the DOS prompt, and type ${stemOf(place)}.` };
   }
   try {
+    const disk = asOutsideFile(nameOf(place), await drives.open(place));
+    if (await looksLikeDisk(disk)) return { about: 'A ZIP file or floppy image. Enter puts it in drive A:.', disk };
     if (await isTypeFileAt(drives, place)) return { about: 'A type file.', picked: { typeFile: path } };
     const types = await typeFilesFor(drives, place, typeFile);
     if (types.length === 0)

@@ -1,7 +1,12 @@
-import { chunksOf } from '../../base/bytes.js';
+import { type ByteSource, chunksOf } from '../../base/bytes.js';
 import type { OutsideFile } from '../../dos/drive.js';
 import type { Drives } from '../../dos/drives.js';
 import type { Place } from '../../dos/place.js';
+
+/** Only the bytes, and no way to write to where they lie. */
+export function asOutsideFile(name: string, source: ByteSource): OutsideFile {
+  return { name, size: source.size, read: (offset, length) => source.read(offset, length) };
+}
 
 /** By a link where the drive can keep one, so that a large file is not copied. */
 export function putFile(drives: Drives, place: Place, file: OutsideFile): Promise<void> {

@@ -18,7 +18,8 @@ import { summarise, type SummaryLine } from './summary.js';
 
 const picture = new Picture(text);
 const ENTRIES = ['type', 'data', 'start', 'numbers'] as const;
-const NAME_HINT = 'Type a name, pick one with F2, or drop files on this window. Enter goes on.';
+const NAME_HINT = 'Type a name, or pick one with F2. Enter goes on.';
+const DROP_HINT = 'Type a name, pick one with F2, or drop files on this window. Enter goes on.';
 const ABOUT = {
   type: { title: 'Type file', help: 'type-file', hint: NAME_HINT },
   data: { title: 'Data file', help: 'data-file', hint: NAME_HINT },
@@ -158,7 +159,8 @@ export class Parameters implements View {
   }
 
   status(): [string] {
-    return [ABOUT[this.entry].hint];
+    const { hint } = ABOUT[this.entry];
+    return [hint === NAME_HINT && this.machine.host.transfer ? DROP_HINT : hint];
   }
 
   describe(): string {

@@ -12,6 +12,8 @@ export async function startBfEdit(shell: Shell, tail: string): Promise<void> {
     if (problem) throw new Refusal(problem);
     return runWithoutScreens(shell, switches);
   }
+  // A typed line is mended where it was typed, and any other on the parameters screen.
+  if (problem && shell.isTyped && shell.batches.length === 0) throw new Refusal(problem);
   if (problem) machine.desk.complain(problem);
   const at = problem ? 'parameters' : switches.go ? 'browse' : 'opening';
   await shell.showScreens(() => runProgram(machine, { at, switches }));

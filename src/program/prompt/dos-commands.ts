@@ -32,7 +32,7 @@ export const DOS_COMMANDS: readonly DosCommand[] = [
   { names: ['CD', 'CHDIR'], usage: 'CD [path]', about: 'Shows or changes the directory.', run: changeFolder },
   { names: ['TYPE'], usage: 'TYPE file', about: 'Shows a text file or a BASIC program.', run: typeFile },
   { names: ['COPY'], usage: 'COPY from [to] [/Y]', about: 'Copies files. /Y overwrites unasked.', run: copyFiles },
-  { names: ['DEL', 'ERASE'], usage: 'DEL files', about: 'Deletes files.', run: deleteFiles },
+  { names: ['DEL', 'ERASE'], usage: 'DEL files [/P]', about: 'Deletes files. /P asks about each.', run: deleteFiles },
   { names: ['REN', 'RENAME'], usage: 'REN files name', about: 'Renames files.', run: renameFiles },
   { names: ['CLS'], usage: 'CLS', about: 'Clears the screen.', run: ({ console }) => console.teletype.clear() },
   { names: ['VER'], usage: 'VER', about: 'Shows the version.', run: showVersion },

@@ -28,6 +28,8 @@ export class Shell {
   readonly batches: Batch[] = [];
   /** Where standard output goes, if not to the screen. */
   redirection?: Redirection;
+  /** Whether the line came from the keyboard, and so can be recalled and mended. */
+  isTyped = false;
   private fromLink = false;
   /** How often the line has started BF-EDIT or a tour. */
   private starts = 0;
@@ -67,6 +69,7 @@ export class Shell {
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       this.warn(error.message);
+      this.machine.host.onRefusal?.(error.message);
     }
   }
 
@@ -112,6 +115,7 @@ export class Shell {
   }
 
   async enter(line: string): Promise<void> {
+    this.isTyped = true;
     await this.run(line, false);
     if (this.starts > 0) await this.leaveIfHostEnds();
   }
@@ -132,7 +136,6 @@ export class Shell {
     if (!discards) await this.store(redirection, redirect.appends);
   }
 
-  /** Runs a line and any batch files that it starts, and then shows `advice` and the prompt. */
   private async leaveIfHostEnds(): Promise<void> {
     const { machine } = this;
     if (!machine.host.exit) return;
@@ -143,6 +146,7 @@ export class Shell {
     if (!machine.hasUnsavedWork || (await confirm(machine.desk, spec, 'No'))) this.console.close?.();
   }
 
+  /** Runs a line and any batch files that it starts, and then shows `advice` and the prompt. */
   private async run(line: string, fromLink: boolean, advice = ''): Promise<void> {
     this.fromLink = fromLink;
     this.starts = 0;

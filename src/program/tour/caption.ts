@@ -102,5 +102,5 @@ export function drawKeys(canvas: Canvas, keys: readonly Key[], target?: Rect): v
   // Whole labels of the key bar are covered, so that no half of a word is left.
   const width = Math.ceil(label.length / KEY_WIDTH) * KEY_WIDTH;
   const isInTheWay = target?.y === ROWS - 1 && target.x < width;
-  canvas.line({ x: 0, y: isInTheWay ? 0 : ROWS - 1, width, height: 1 }, label, colour.caption);
+  canvas.line({ x: 0, y: isInTheWay ? 0 : ROWS - 1, width, height: 1 }, label, colour.keyPressed);
 }

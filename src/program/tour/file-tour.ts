@@ -74,7 +74,7 @@ export async function tourSteps(table: Table, fileName: string, job: Job): Promi
   const typical = typicalOf(writer, near, samples);
   writer.keys(`<F5>${typical.record}<Enter><F3>`);
   writer.say(
-    `Record ${typical.record} of`,
+    `Record ${typical.record} of ${table.count}`,
     `Record ${typical.record} is a typical one. F3 shows it by itself, a field on each line.`,
   );
   writer.keys('<F3>');
@@ -130,7 +130,7 @@ async function showExtremes(writer: Writer, field: Field, job: Job): Promise<voi
     const shown = writer.valueOf(field, { record, bytes: await readRecord(table, record) });
     writer.say(
       // A long string is cut in its cell.
-      field.size > SURELY_SHOWN ? `Record ${record} of` : shown,
+      field.size > SURELY_SHOWN ? `Record ${record} of ${table.count}` : shown,
       `The ${word} ${nameOf(field)} in the file is ${shown}, here in record ${record}.`,
     );
   }

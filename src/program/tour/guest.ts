@@ -23,6 +23,7 @@ export class Guest {
   onQuit?: () => void;
   /** Set while the visitor has the keyboard, so that a progress bar shows. */
   onFrame?: () => void;
+  private refusal?: string;
   private job?: Job;
   private stillSince = 0;
 
@@ -43,6 +44,7 @@ export class Guest {
       // Only for its speaker: a guest's menu has no settings.
       monitor,
       guestActions: actions,
+      onRefusal: (message) => (this.refusal = message),
       onFault: (error) => owner.host.onFault?.(error),
       onFrame: (frame) => {
         this.frame = frame;
@@ -56,7 +58,7 @@ export class Guest {
   }
 
   /** Runs work that drives the guest. If that takes long, a bar shows, and Esc makes it throw `Stopped`. */
-  attend(title: string, work: () => Promise<void>): Promise<void> {
+  attend(title: string, work: () => Promise<unknown>): Promise<void> {
     this.stillSince = this.owner.host.clock.now();
     return this.owner.desk.job(title, async (job) => {
       this.job = job;
@@ -76,12 +78,15 @@ export class Guest {
     return this.settle();
   }
 
-  /** Within `attend`. The tour's own unsaved edits are nobody's work, so it does not ask. */
-  run(commandLine: string): Promise<void> {
+  /** Within `attend`. The tour's own unsaved edits are nobody's work, so it does not ask. Tells what went wrong, if anything. */
+  async run(commandLine: string): Promise<string | undefined> {
     const { desk } = this.machine;
+    this.refusal = undefined;
     desk.send(() => desk.clear());
     void this.machine.run(commandLine);
-    return this.settle();
+    await this.settle();
+    const { message, screen } = this.frame;
+    return this.refusal ?? (message?.isError ? message.text : screen.endsWith('not found') ? `${screen}.` : undefined);
   }
 
   /** Shows the screen for a while. Any input cuts that short. */

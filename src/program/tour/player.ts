@@ -202,10 +202,17 @@ class Player implements View {
       return target;
     }
     if (step.kind === 'INPUT') for (const input of step.inputs) await this.press(input, isSeen);
-    else if (step.kind === 'RUN') await this.guest.run(step.text);
+    else if (step.kind === 'RUN') await this.runLine(step.text);
     else if (step.kind === 'MENU') await this.chooseInMenu(step.text, isSeen);
     else this.caption = { text: step.text, target };
     return undefined;
+  }
+
+  /** A tour may show an error on purpose, and then says what it expects. */
+  private async runLine(commandLine: string): Promise<void> {
+    const failure = await this.guest.run(commandLine);
+    const { kind } = this.tour.steps[this.position + 1];
+    if (failure && kind !== 'EXPECT' && kind !== 'POINT') throw new Refusal(failure);
   }
 
   private find(text: string): Rect {

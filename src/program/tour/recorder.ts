@@ -2,6 +2,7 @@ import { childOf, parentOf, type Place } from '../../dos/place.js';
 import type { Canvas } from '../../textmode/canvas.js';
 import { colour } from '../../textmode/colours.js';
 import { ask, askText } from '../../textmode/dialogs.js';
+import { COLUMNS } from '../../textmode/grid.js';
 import type { Input } from '../../textmode/keys.js';
 import { Menu } from '../../textmode/menu.js';
 import { actionsOf, type Command, type View } from '../../textmode/view.js';
@@ -11,6 +12,8 @@ import { Guest } from './guest.js';
 import { runLineFor, savedRunLineFor } from './run-line.js';
 import { addInput, checkCaption } from './tour-file.js';
 import { saveTour } from './tours.js';
+
+const BADGE = ' ■ REC  ';
 
 export const recorderCommands: Command<Recorder>[] = [
   { keys: ['Shift+F1'], title: 'Add a caption...', help: 'recording', run: (recorder) => recorder.addCaption() },
@@ -94,7 +97,8 @@ class Recorder implements View {
 
   draw(canvas: Canvas): void {
     this.guest.draw(canvas);
-    canvas.text(0, 0, ' ■ REC  ', colour.error);
+    // Over the program's name, or where the DOS prompt has least text.
+    canvas.text(this.guest.machine.desk.top?.style === 'bare' ? COLUMNS - BADGE.length : 0, 0, BADGE, colour.error);
   }
 
   describe(): string {

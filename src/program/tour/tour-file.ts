@@ -22,9 +22,12 @@ export interface Tour {
   readonly steps: readonly (Step & { readonly line: number })[];
 }
 
+/** Spaces between two named keys only set them apart. */
+const GAP = /(?<=<[a-z][\w+]{0,30}>) +(?=<[a-z])/gi;
+
 const READERS: Readonly<Record<string, (text: string) => Step>> = {
   RUN: (text) => ({ kind: 'RUN', text: text.replace(/[“”]/g, '"') }),
-  KEYS: (text) => ({ kind: 'INPUT', inputs: parseKeys(text).map((key) => ({ kind: 'key', key })) }),
+  KEYS: (text) => ({ kind: 'INPUT', inputs: parseKeys(text.replace(GAP, '')).map((key) => ({ kind: 'key', key })) }),
   MENU: (text) => ({ kind: 'MENU', text }),
   SAY: (text) => ({ kind: 'SAY', text: checkCaption(text) }),
   POINT: (text) => ({ kind: 'POINT', text }),
@@ -105,6 +108,7 @@ export function addInput(lines: string[], input: Input): void {
     const before = joins ? parseKeys((lines.pop() ?? '').slice('KEYS '.length)) : [];
     const written = writeKeys([...before, ...keys.map((key) => (key === '\n' ? 'Enter' : key))]);
     // A line's ends are trimmed when it is read.
-    if (written) lines.push(`KEYS ${written.replace(/^\s|\s$/g, '<Space>')}`);
+    const named = (spaces: string): string => '<Space>'.repeat(spaces.length);
+    if (written) lines.push(`KEYS ${written.replace(GAP, named).replace(/^ +| +$/g, named)}`);
   }
 }

@@ -33,8 +33,18 @@ async function openParts(): Promise<HostParts> {
   return { ...rest, drives, storageNotice: notice, exit };
 }
 
+/** Once the command has ended nothing more can be fetched, and that is when these are needed. */
+async function loadRescue(): Promise<void> {
+  await Promise.allSettled([
+    import('../files/download.js'),
+    import('../storage/drive-c.js'),
+    import('../../program/help/help.js'),
+  ]);
+}
+
 const element = document.querySelector('bf-edit');
 if (element instanceof BfEditElement) {
   element.equipment = { openParts, settings: visitorSettings };
   element.focus();
+  void element.idle().then(loadRescue);
 }

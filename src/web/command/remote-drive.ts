@@ -4,6 +4,7 @@ import { isEmptyPatch, type Patch } from '../../base/patch.js';
 import type { Drive, DriveFile, Entry, Names } from '../../dos/drive.js';
 import type { Place } from '../../dos/place.js';
 import { type Edition, LONGEST_READ, packPatch, type RemoteMount } from '../../dos/remote-calls.js';
+import { HELD_SIZE } from '../files/dropped-file.js';
 import type { Call } from './call.js';
 
 /** A folder of the host, reached through the bf-edit command. */
@@ -53,6 +54,8 @@ class RemoteFile implements DriveFile {
   readonly keeping = 'original';
   /** While the saved copy takes the file's place, it is not known which edition to read. */
   private saving?: Promise<unknown>;
+  /** A small file can then still be downloaded after the command has ended. */
+  private held?: Uint8Array;
 
   constructor(
     private readonly call: Call,
@@ -67,6 +70,12 @@ class RemoteFile implements DriveFile {
 
   async read(offset: number, length: number): Promise<Uint8Array> {
     await this.saving;
+    if (this.size > HELD_SIZE) return this.fetch(offset, length);
+    this.held ??= await this.fetch(0, this.size);
+    return this.held.slice(offset, offset + length);
+  }
+
+  private async fetch(offset: number, length: number): Promise<Uint8Array> {
     const end = Math.min(offset + length, this.size);
     const parts: Uint8Array[] = [];
     for (let at = offset; at < end; at += LONGEST_READ) {
@@ -90,6 +99,7 @@ class RemoteFile implements DriveFile {
         }
         this.saving = new Promise<void>((resolve) => (saved = resolve));
       });
+      this.held = undefined;
     } finally {
       saved();
     }

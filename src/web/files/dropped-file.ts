@@ -7,7 +7,7 @@ import { changedOnDisk, onDisk } from './file-errors.js';
 export const HUGE_FILE_SIZE = 64 << 20;
 
 /** Up to this size, as much as any floppy holds, a file is read once and so outlasts a change on disk. */
-const HELD_SIZE = 3 << 20;
+export const HELD_SIZE = 3 << 20;
 
 const hugeFiles = new Set<WeakRef<File>>();
 

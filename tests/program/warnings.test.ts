@@ -1,0 +1,73 @@
+import { zipSync } from 'fflate';
+import { describe, expect, test } from 'vitest';
+import { buildFloppy } from '../support/floppy.js';
+import { fixture, start } from '../support/pc.js';
+import { browse, browseParts, partsFile, partsFiles, stored } from './parts.js';
+
+describe('a key that a field refused', () => {
+  test.each([
+    ['<End><Left><Left>12,50', 'Check Price: it did not take ","'],
+    ['<End><Left><Left>(45)5', 'Check Price: it did not take "()"'],
+  ])('is still named after %s, and once the value is accepted', async (keys, warning) => {
+    const pc = await browseParts();
+    await pc.press(keys);
+    expect(pc.words()).toContain(warning);
+    await pc.press('<Enter>');
+    expect(pc.words()).toContain(warning);
+    await pc.press('7<Enter>');
+    expect(pc.words()).not.toContain('Check');
+  });
+
+  test('is named for text that ran over, and forgotten after Esc', async () => {
+    const pc = await browseParts();
+    await pc.press('<Tab>Thirteen chars<Enter>');
+    expect(pc.words()).toContain('Check Description: it did not take "rs"');
+    await pc.press('Thirteen chars<Esc>short<Enter>');
+    expect(pc.words()).not.toContain('Check');
+  });
+});
+
+test('reading the file another way warns of the unsaved changes', async () => {
+  const pc = await browseParts();
+  await pc.press('<Ctrl+Right><Ctrl+Left>');
+  expect(pc.words()).not.toContain('now read differently');
+  await pc.press('7<Enter><Ctrl+Right>');
+  expect(pc.words()).toContain('now read differently');
+});
+
+test('a comparison on text says why it finds nothing', async () => {
+  const pc = await browseParts();
+  await pc.press('<Tab><F7>>100<Enter>');
+  expect(pc.words()).toContain('No match. Description is text, which is not compared');
+  await pc.run('BF-EDIT /T:PARTS.BF /D:PARTS.DAT /OUT:CON /FIND:Description:>100');
+  expect(pc.words()).toContain('give it /NUM');
+});
+
+test('a lone BASIC variable in a type file is named as no field', async () => {
+  const pc = await browse('Name AS STRING * 2\nPrice!\n', 'abcd');
+  expect(pc.words()).toContain('Line 2: This line has no AS, so it is no field. Did you mean Price AS SINGLE?');
+});
+
+test("a guessed type file's header is brought to mind when /S: is left out", async () => {
+  const pc = await start('BF-EDIT /D:CHECKS.DAT /GUESS > GUESS.BF', { 'CHECKS.DAT': fixture('gwbasic/CHECKS.DAT') });
+  await pc.run('BF-EDIT /T:GUESS.BF /D:CHECKS.DAT /GO');
+  expect(pc.words()).toContain('/S:2 skips it');
+  await pc.run('BF-EDIT /T:GUESS.BF /D:CHECKS.DAT /S:2 /GO');
+  expect(pc.words()).not.toContain('skips it');
+});
+
+test('an export leaves a file that is no export alone, and names a format that it chose itself', async () => {
+  const pc = await start('BF-EDIT /T:PARTS.BF /D:PARTS.DAT /OUT:OLD.DAT', { ...partsFiles(), 'OLD.DAT': partsFile() });
+  expect(pc.words()).toContain('OLD.DAT exists, and by its name is no earlier export');
+  expect(await stored(pc, 'OLD.DAT')).toEqual(partsFile());
+  await pc.run('BF-EDIT /T:PARTS.BF /D:PARTS.DAT /OUT:NEW.XLS');
+  expect(pc.words()).toContain('NEW.XLS is written as CSV');
+});
+
+test('a floppy image within a ZIP file goes into A: from the picker', async () => {
+  const pc = await start();
+  await pc.drop({ 'DISKS.ZIP': zipSync({ 'ONE.IMG': buildFloppy({ 'INNER.DAT': partsFile() }).image }) });
+  expect(pc.words()).toContain('Enter puts it in drive A:');
+  await pc.press('<Enter>');
+  expect([pc.drives.driveOf('A').label, pc.text().includes('INNER.DAT')]).toEqual(['ONE.IMG', true]);
+});
