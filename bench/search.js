@@ -1,10 +1,10 @@
 // A search of 1 GiB that finds nothing, beside only reading the file. The search runs in slices on the page's thread,
-// so the baseline is the faster of the same plain loop on that thread and in a worker.
+// so the baseline is the fastest of four ways: by slices or as a stream, on that thread or in a worker.
 import { peakMemoryOf, RECORD_LENGTH, timeKeys, withLargeFiles } from './support/large-files.js';
 import { atMostMore, median } from './support/rows.js';
 
 const SIZE = 2 ** 30;
-const RUNS = 5;
+const RUNS = 3;
 const LEAST_RATIO = 0.8;
 /** Spent buffers wait for the garbage collector, so the peak varies by about this much. */
 const MEMORY_SLACK = 128 << 20;
@@ -18,11 +18,14 @@ async function timeReading() {
   const read = async (file) => {
     const start = performance.now();
     for (let at = 0; at < file.size; at += 1 << 22) await file.slice(at, at + (1 << 22)).arrayBuffer();
-    return performance.now() - start;
+    const between = performance.now();
+    const reader = file.stream().getReader({ mode: 'byob' });
+    for (let part = { value: new Uint8Array(1 << 22) }; !part.done;)
+      part = await reader.read(new Uint8Array(part.value.buffer));
+    return Math.min(between - start, performance.now() - between);
   };
-  const worker = new Worker(
-    URL.createObjectURL(new Blob([`onmessage = ({ data }) => (${read})(data).then(postMessage)`])),
-  );
+  const script = `onmessage = ({ data }) => (${read})(data).then(postMessage)`;
+  const worker = new Worker(URL.createObjectURL(new Blob([script])));
   worker.postMessage(window.file);
   const inWorker = await new Promise((resolve) => (worker.onmessage = ({ data }) => resolve(data)));
   worker.terminate();

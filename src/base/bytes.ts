@@ -3,8 +3,11 @@ import { type Job, unwatched } from './job.js';
 /** Bytes that are read a part at a time, since there may be gigabytes. */
 export interface ByteSource {
   readonly size: number;
-  /** A copy that the caller may keep or change. It is shorter than asked only where the source ends. */
-  read(offset: number, length: number): Promise<Uint8Array>;
+  /**
+   * A copy that the caller may keep or change. It is shorter than asked only where the source ends. `spare` is memory
+   * that the caller gives up, and that may be used for the copy: fresh memory can cost more than the reading.
+   */
+  read(offset: number, length: number, spare?: ArrayBuffer): Promise<Uint8Array>;
 }
 
 const CHUNK_SIZE = 1 << 20;

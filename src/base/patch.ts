@@ -246,9 +246,9 @@ export function compose(first: Patch, second: Patch): Patch {
 export function patched(source: ByteSource, patch: Patch): ByteSource {
   return {
     size: patch.newSize,
-    async read(offset, length) {
+    async read(offset, length, spare) {
       const wanted = Math.max(0, Math.min(length, patch.newSize - offset));
-      const stored = offset < source.size ? await source.read(offset, wanted) : new Uint8Array(0);
+      const stored = offset < source.size ? await source.read(offset, wanted, spare) : new Uint8Array(0);
       const bytes = stored.length < wanted ? joinBytes([stored, new Uint8Array(wanted - stored.length)]) : stored;
       layOver(patch, bytes, offset);
       return bytes;

@@ -33,7 +33,7 @@ export function openVersion(opened: Version, slot: Slot): DriveFile {
     get size() {
       return version.size;
     },
-    read: (offset, length) => version.read(offset, length),
+    read: (...wanted) => version.read(...wanted),
     changedElsewhere: () => Promise.resolve(!slot.holds(version)),
     async save(patch) {
       if (slot.keeping === 'nowhere') throw damagedDisk();

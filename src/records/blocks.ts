@@ -46,8 +46,17 @@ export async function* blocksOf(table: Table, job: Job, selection: Selection = {
   }
 }
 
-/** From a record to the last, or back to the table's start. Within a block, records are always in the file's order. */
-export async function* blocksFrom(table: Table, from: number, step: 1 | -1, job: Job): AsyncGenerator<Block> {
+/**
+ * From a record to the last, or back to the table's start. Within a block, records are always in the file's order. A
+ * block that is only `lent` lasts until the next.
+ */
+export async function* blocksFrom(
+  table: Table,
+  from: number,
+  step: 1 | -1,
+  job: Job,
+  lent = false,
+): AsyncGenerator<Block> {
   const { recordLength } = table;
   const [least, greatest] =
     step > 0 ? [Math.max(from, table.start), table.count] : [table.start, Math.min(from, table.count)];
@@ -64,7 +73,7 @@ export async function* blocksFrom(table: Table, from: number, step: 1 | -1, job:
   }
 
   let done = 0;
-  for await (const [span, bytes] of readAhead(table.source, spans())) {
+  for await (const [span, bytes] of readAhead(table.source, spans(), lent)) {
     for (let taken = 0; taken < span.count; taken += perBlock) {
       await job.progress(done, total);
       const count = Math.min(perBlock, span.count - taken);

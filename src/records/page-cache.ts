@@ -21,8 +21,8 @@ export function cached(source: ByteSource): ByteSource {
 
   return {
     size: source.size,
-    async read(offset, length) {
-      if (length > PAGE_SIZE) return source.read(offset, length);
+    async read(offset, length, spare) {
+      if (length > PAGE_SIZE) return source.read(offset, length, spare);
       const end = Math.min(source.size, offset + length);
       const parts: Promise<Uint8Array>[] = [];
       for (let index = Math.floor(offset / PAGE_SIZE); index * PAGE_SIZE < end; index++) {

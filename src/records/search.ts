@@ -12,7 +12,7 @@ export async function findMatch(
   step: 1 | -1,
   job: Job,
 ): Promise<number | undefined> {
-  for await (const block of blocksFrom(table, from, step, job)) {
+  for await (const block of blocksFrom(table, from, step, job, true)) {
     const index = nextMatchIn(block, table.recordLength, matcher, step > 0 ? 0 : block.count - 1, step);
     if (index >= 0) return block.first + index;
   }
@@ -22,7 +22,7 @@ export async function findMatch(
 export async function listMatches(table: Table, matcher: Matcher, job: Job): Promise<RecordList> {
   let list: RecordList = new Float64Array(64);
   let count = 0;
-  for await (const block of blocksFrom(table, table.start, 1, job)) {
+  for await (const block of blocksFrom(table, table.start, 1, job, true)) {
     for (let i = -1; (i = nextMatchIn(block, table.recordLength, matcher, i + 1, 1)) >= 0;) {
       if (count === list.length) list = doubled(list);
       list[count++] = block.first + i;

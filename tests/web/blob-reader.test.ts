@@ -1,6 +1,9 @@
 import { expect, test, vi } from 'vitest';
+import { unwatched } from '../../src/base/job.js';
+import { listMatches } from '../../src/records/search.js';
 import { BlobReader } from '../../src/web/files/blob-reader.js';
 import { seeded } from '../support/random.js';
+import { stringField, tableOver } from '../support/tables.js';
 import { counting, same } from './support.js';
 
 const BYTES = counting(3_000_000);
@@ -35,4 +38,19 @@ test('a file that shrinks during a pass is refused, and never read short', async
   await reader.read(0, PART);
   await reader.read(PART, PART);
   await expect(reader.read(2 * PART, PART)).rejects.toMatchObject({ name: 'NotReadableError' });
+});
+
+test('a long search reads into the memory that it has done with, and misses nothing', async () => {
+  const [length, count] = [64, 600_000];
+  const marked = Array.from({ length: 60 }, (_, i) => 1 + i * 10_007);
+  const bytes = new Uint8Array(length * count);
+  for (const record of marked) bytes[(record - 1) * length] = 1;
+  const reader = new BlobReader(new Blob([bytes]));
+  const read = vi.spyOn(reader, 'read');
+  const table = await tableOver({ size: bytes.length, read: (...wanted) => reader.read(...wanted) }, [
+    stringField(length),
+  ]);
+  expect([...(await listMatches(table, (block, at) => block[at] === 1, unwatched))]).toEqual(marked);
+  // A stream empties the buffer that it takes over.
+  expect(read.mock.calls.filter(([, , spare]) => spare?.byteLength === 0).length).toBeGreaterThan(1);
 });

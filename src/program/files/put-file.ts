@@ -5,7 +5,7 @@ import type { Place } from '../../dos/place.js';
 
 /** Only the bytes, and no way to write to where they lie. */
 export function asOutsideFile(name: string, source: ByteSource): OutsideFile {
-  return { name, size: source.size, read: (offset, length) => source.read(offset, length) };
+  return { name, size: source.size, read: (...wanted) => source.read(...wanted) };
 }
 
 /** By a link where the drive can keep one, so that a large file is not copied. */

@@ -21,7 +21,7 @@ export class BlobReader {
   constructor(private readonly blob: Blob) {}
 
   /** Shorter than asked where the blob ends, or where its file has shrunk. */
-  async read(offset: number, length: number): Promise<Uint8Array> {
+  async read(offset: number, length: number, spare?: ArrayBuffer): Promise<Uint8Array> {
     const size = Math.min(length, this.blob.size - offset);
     if (size <= 0) return new Uint8Array(0);
     if (size >= LONG_READ) {
@@ -29,7 +29,7 @@ export class BlobReader {
       const follows = offset === this.next && offset + size < this.blob.size;
       this.next = offset + size;
       this.pass = follows ? (this.pass ?? this.begin(offset)) : undefined;
-      if (this.pass) return this.readOn(this.pass, size);
+      if (this.pass) return this.readOn(this.pass, spare?.byteLength === size ? spare : new ArrayBuffer(size));
     }
     return new Uint8Array(await this.blob.slice(offset, offset + size).arrayBuffer());
   }
@@ -44,10 +44,10 @@ export class BlobReader {
     }
   }
 
-  private async readOn(pass: Pass, size: number): Promise<Uint8Array> {
+  private async readOn(pass: Pass, buffer: ArrayBuffer): Promise<Uint8Array> {
     clearTimeout(pass.timer);
     pass.waiting++;
-    const reading = pass.queue.then(() => fill(pass.reader, size));
+    const reading = pass.queue.then(() => fill(pass.reader, buffer));
     pass.queue = reading;
     try {
       return await reading;
@@ -67,8 +67,8 @@ export class BlobReader {
   }
 }
 
-async function fill(reader: ReadableStreamBYOBReader, size: number): Promise<Uint8Array> {
-  let buffer = new ArrayBuffer(size);
+async function fill(reader: ReadableStreamBYOBReader, buffer: ArrayBuffer): Promise<Uint8Array> {
+  const size = buffer.byteLength;
   let filled = 0;
   while (filled < size) {
     const { value, done } = await reader.read(new Uint8Array(buffer, filled));

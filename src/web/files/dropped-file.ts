@@ -41,8 +41,8 @@ export class DroppedFile implements OutsideFile {
     return onDisk('read', handle.name, async () => new DroppedFile(await handle.getFile(), handle));
   }
 
-  async read(offset: number, length: number): Promise<Uint8Array> {
-    if (this.size > HELD_SIZE) return this.readFromDisk(offset, length);
+  async read(offset: number, length: number, spare?: ArrayBuffer): Promise<Uint8Array> {
+    if (this.size > HELD_SIZE) return this.readFromDisk(offset, length, spare);
     this.held ??= await this.readFromDisk(0, this.size);
     return this.held.slice(offset, offset + length);
   }
@@ -55,9 +55,9 @@ export class DroppedFile implements OutsideFile {
     );
   }
 
-  private readFromDisk(offset: number, length: number): Promise<Uint8Array> {
+  private readFromDisk(offset: number, length: number, spare?: ArrayBuffer): Promise<Uint8Array> {
     return onDisk('read', this.name, async () => {
-      const bytes = await this.reader.read(offset, length);
+      const bytes = await this.reader.read(offset, length, spare);
       if (bytes.length < Math.min(length, this.size - offset)) throw changedOnDisk(this.name);
       return bytes;
     });

@@ -44,8 +44,8 @@ export class OriginalFile implements DriveFile {
     return (this.snapshot = snapshot);
   }
 
-  async read(offset: number, length: number): Promise<Uint8Array> {
-    return (await this.current()).read(offset, length);
+  async read(offset: number, length: number, spare?: ArrayBuffer): Promise<Uint8Array> {
+    return (await this.current()).read(offset, length, spare);
   }
 
   async changedElsewhere(): Promise<boolean> {

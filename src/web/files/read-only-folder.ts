@@ -38,7 +38,7 @@ class ReadOnlyFolder implements Drive {
       return {
         keeping: 'nowhere',
         size: file.size,
-        read: (offset, length) => file.read(offset, length),
+        read: (...wanted) => file.read(...wanted),
         async changedElsewhere() {
           const now = await item.file().catch(() => undefined);
           return now?.size !== file.size || now.lastModified !== file.modified || file.isStale();

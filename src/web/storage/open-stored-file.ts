@@ -11,7 +11,7 @@ export function lockNameOf(file: StoredFile): string {
 }
 
 /** The file as it is stored now, under whatever name, unless its bytes have changed. */
-export async function sameRevision(transaction: Reading | Writing, file: StoredFile): Promise<StoredFile | undefined> {
+async function sameRevision(transaction: Reading | Writing, file: StoredFile): Promise<StoredFile | undefined> {
   const now = await transaction.objectStore('files').index('id').get(file.id);
   return now?.revision === file.revision ? now : undefined;
 }
@@ -34,8 +34,8 @@ export class OpenStoredFile implements DriveFile {
     return this.changes.newSize;
   }
 
-  read(offset: number, length: number): Promise<Uint8Array> {
-    return patched(this.base, this.changes).read(offset, length);
+  read(offset: number, length: number, spare?: ArrayBuffer): Promise<Uint8Array> {
+    return patched(this.base, this.changes).read(offset, length, spare);
   }
 
   async changedElsewhere(): Promise<boolean> {
