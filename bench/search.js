@@ -4,7 +4,7 @@ import { peakMemoryOf, RECORD_LENGTH, timeKeys, withLargeFiles } from './support
 import { atMostMore, median } from './support/rows.js';
 
 const SIZE = 2 ** 30;
-const RUNS = 3;
+const RUNS = 5;
 const LEAST_RATIO = 0.8;
 /** Spent buffers wait for the garbage collector, so the peak varies by about this much. */
 const MEMORY_SLACK = 128 << 20;
@@ -19,8 +19,9 @@ async function timeReading() {
     const start = performance.now();
     for (let at = 0; at < file.size; at += 1 << 22) await file.slice(at, at + (1 << 22)).arrayBuffer();
     const between = performance.now();
-    const reader = file.stream().getReader({ mode: 'byob' });
-    for (let part = { value: new Uint8Array(1 << 22) }; !part.done;)
+    // Chromium would collect a stream that nothing refers to.
+    const reader = (globalThis.reader = file.stream().getReader({ mode: 'byob' }));
+    for (let part = { value: new Uint8Array(1 << 20) }; !part.done;)
       part = await reader.read(new Uint8Array(part.value.buffer));
     return Math.min(between - start, performance.now() - between);
   };

@@ -27,7 +27,9 @@ const BLOCK_RECORDS = 4096;
 const BLOCK_SIZE = 1 << 20;
 /** Reads start small, so that a near match is found at once, and double. */
 const FIRST_READ = 1 << 16;
-const LONGEST_READ = 1 << 22;
+/** The reads that are under way should fit in the processor's cache. */
+const LONGEST_READ = 1 << 20;
+const ORDERED_BATCH = 1 << 22;
 /** Records out of order may cost a pass through the file for each batch, so their batches are large. */
 const SHUFFLED_BATCH = 1 << 26;
 const BATCH_RECORDS = 1 << 20;
@@ -96,7 +98,7 @@ export function isInFileOrder(records: ArrayLike<number>): boolean {
 
 async function* listedBlocks(table: Table, records: ArrayLike<number>, job: Job): AsyncGenerator<Block> {
   const { recordLength, lacking } = table;
-  const batchSize = isInFileOrder(records) ? LONGEST_READ : SHUFFLED_BATCH;
+  const batchSize = isInFileOrder(records) ? ORDERED_BATCH : SHUFFLED_BATCH;
   const perBatch = Math.min(BATCH_RECORDS, Math.floor(batchSize / recordLength));
   const perBlock = recordsInBlock(table);
   for (let start = 0; start < records.length; start += perBatch) {

@@ -33,7 +33,7 @@ class Cleared extends Error {}
 const SLICE_MS = 12;
 /** A job that ends sooner shows no bar, and an Esc typed after it keeps its usual meaning. */
 const PROGRESS_DELAY_MS = 120;
-const PROGRESS_INTERVAL_MS = 80;
+const PROGRESS_INTERVAL_MS = 200;
 
 /** The stack of views. It hands them input in order, and draws the result. */
 export class Desk {

@@ -1,3 +1,6 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { expect, test, vi } from 'vitest';
 import { unwatched } from '../../src/base/job.js';
 import { listMatches } from '../../src/records/search.js';
@@ -53,4 +56,20 @@ test('a long search reads into the memory that it has done with, and misses noth
   expect([...(await listMatches(table, (block, at) => block[at] === 1, unwatched))]).toEqual(marked);
   // A stream empties the buffer that it takes over.
   expect(read.mock.calls.filter(([, , spare]) => spare?.byteLength === 0).length).toBeGreaterThan(1);
+});
+
+test('a stream with a read under way outlives a garbage collection, though its pass has ended', async () => {
+  let stream;
+  const open = () => {
+    const reader = { read: () => (reader.pending = new Promise(() => undefined)) };
+    stream = new WeakRef(reader);
+    return { getReader: () => reader };
+  };
+  const slice = () => ({ stream: open, arrayBuffer: async () => new ArrayBuffer(PART) });
+  const reader = new BlobReader({ size: 3 * PART, slice });
+  for (const part of [0, 1, 2]) void reader.read(part * PART, PART);
+  await nextTurn();
+  setFlagsFromString('--expose-gc');
+  runInNewContext('gc')();
+  expect(stream.deref()).toHaveProperty('pending');
 });

@@ -10,6 +10,9 @@ interface Pass {
   timer?: ReturnType<typeof setTimeout>;
 }
 
+/** Chromium collects a stream that only its own waiting read refers to, and that read then never ends. */
+const openPasses = new Set<Pass>();
+
 /**
  * Reads parts of a blob. The browser opens the file anew for each slice, so long reads that follow one another share
  * one stream, which is over twice as fast.
@@ -37,7 +40,9 @@ export class BlobReader {
   private begin(offset: number): Pass | undefined {
     try {
       const reader = this.blob.slice(offset).stream().getReader({ mode: 'byob' });
-      return { reader, queue: Promise.resolve(), waiting: 0 };
+      const pass = { reader, queue: Promise.resolve(), waiting: 0 };
+      openPasses.add(pass);
+      return pass;
     } catch {
       // This browser's streams cannot fill a given buffer.
       return undefined;
@@ -63,6 +68,7 @@ export class BlobReader {
 
   private end(pass: Pass): void {
     if (this.pass === pass) this.pass = undefined;
+    openPasses.delete(pass);
     pass.reader.cancel().catch(() => undefined);
   }
 }
