@@ -1,10 +1,10 @@
 // A search of 1 GiB that finds nothing, beside only reading the file. The search runs in slices on the page's thread,
-// so the baseline is the fastest of four ways: by slices or as a stream, on that thread or in a worker.
+// so the baseline is the better of that thread and a worker. Both stream into one buffer, the fastest way to read.
 import { peakMemoryOf, RECORD_LENGTH, timeKeys, withLargeFiles } from './support/large-files.js';
 import { atMostMore, median } from './support/rows.js';
 
 const SIZE = 2 ** 30;
-const RUNS = 5;
+const RUNS = 11;
 const LEAST_RATIO = 0.8;
 /** Spent buffers wait for the garbage collector, so the peak varies by about this much. */
 const MEMORY_SLACK = 128 << 20;
@@ -17,20 +17,18 @@ const SEARCHES = {
 async function timeReading() {
   const read = async (file) => {
     const start = performance.now();
-    for (let at = 0; at < file.size; at += 1 << 22) await file.slice(at, at + (1 << 22)).arrayBuffer();
-    const between = performance.now();
     // Chromium would collect a stream that nothing refers to.
     const reader = (globalThis.reader = file.stream().getReader({ mode: 'byob' }));
     for (let part = { value: new Uint8Array(1 << 20) }; !part.done;)
       part = await reader.read(new Uint8Array(part.value.buffer));
-    return Math.min(between - start, performance.now() - between);
+    return performance.now() - start;
   };
   const script = `onmessage = ({ data }) => (${read})(data).then(postMessage)`;
   const worker = new Worker(URL.createObjectURL(new Blob([script])));
   worker.postMessage(window.file);
   const inWorker = await new Promise((resolve) => (worker.onmessage = ({ data }) => resolve(data)));
   worker.terminate();
-  return Math.min(inWorker, await read(window.file));
+  return [inWorker, await read(window.file)];
 }
 
 async function timeSearch(page, keys) {
@@ -59,11 +57,13 @@ export async function measure() {
       times.reading.push(await page.evaluate(timeReading));
       for (const [kind, keys] of Object.entries(SEARCHES)) times[kind].push(await timeSearch(page, keys));
     }
-    const speedOf = (kind) => `${Math.round(SIZE / median(times[kind]) / 1000)} MB/s`;
+    const reading = Math.min(...times.reading[0].map((_, way) => median(times.reading.map((ways) => ways[way]))));
+    const speedOf = (time) => `${Math.round(SIZE / time / 1000)} MB/s`;
     const rows = Object.keys(SEARCHES).map((kind) => {
-      const ratio = median(times.reading) / median(times[kind]);
+      const time = median(times[kind]);
+      const ratio = reading / time;
       const [what, goal] = [`Search of 1 GiB, ${kind}, beside only reading it`, `at least ${LEAST_RATIO}`];
-      return { what, baseline: speedOf('reading'), measured: speedOf(kind), ratio, goal, met: ratio >= LEAST_RATIO };
+      return { what, baseline: speedOf(reading), measured: speedOf(time), ratio, goal, met: ratio >= LEAST_RATIO };
     });
     return [...rows, atMostMore('Search memory at 10 times the records', ...peaks, MEMORY_SLACK)];
   });

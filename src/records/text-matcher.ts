@@ -16,6 +16,13 @@ function standsAt(part: Int16Array, fold: Uint8Array, bytes: Uint8Array, at: num
   return true;
 }
 
+/** To where the text may end. This loop stands alone, since V8 then makes much faster code of it. */
+function skipOn(skips: Int32Array, bytes: Uint8Array, from: number, end: number): number {
+  let at = from;
+  for (let skip; at < end && (skip = skips[bytes[at]]) !== 0;) at = (at + skip) | 0;
+  return at;
+}
+
 /** Horspool's search for folded text that is not empty: the byte under its last place tells how far it can move on. */
 export function finderOf(text: ArrayLike<number>, fold: Uint8Array): Finder {
   const part = Int16Array.from(text);
@@ -30,10 +37,8 @@ export function finderOf(text: ArrayLike<number>, fold: Uint8Array): Finder {
   }
   const skips = Int32Array.from(fold, (byte) => last - Math.max(part.lastIndexOf(byte), part.lastIndexOf(ANY)));
   return (bytes, from, end) => {
-    for (let at = from + last; at < end;) {
-      const skip = skips[bytes[at]];
-      if (skip === 0 && standsAt(part, fold, bytes, at - last)) return at - last;
-      at += skip || 1;
+    for (let at = from + last; (at = skipOn(skips, bytes, at, end)) < end; at++) {
+      if (standsAt(part, fold, bytes, at - last)) return at - last;
     }
     return -1;
   };
