@@ -1,4 +1,5 @@
-// The long commands in the page, by their keys, on 100,000 and on 1,000,000 records. Every record matches.
+// The long commands in the page, by their keys, on 1,000,000 and on 10,000,000 records. Every record matches. With
+// fewer records, the cost of loading and drawing would hide how the work grows.
 import { timeKeys, withLargeFiles } from './support/large-files.js';
 import { atMost, median } from './support/rows.js';
 
@@ -32,7 +33,7 @@ async function timeCommands(page) {
 
 export async function measure() {
   return withLargeFiles(async ({ fileOf, pageWith }) => {
-    const cases = [1e5, 1e6].map((count) => ({ path: fileOf(count), runs: [] }));
+    const cases = [1e6, 1e7].map((count) => ({ path: fileOf(count), runs: [] }));
     for (let run = 0; run < RUNS; run++) {
       for (const { path, runs } of cases) runs.push(await timeCommands(await pageWith(path)));
     }
