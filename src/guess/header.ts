@@ -1,9 +1,10 @@
 import type { ByteSource } from '../base/bytes.js';
 import { codecOf } from '../codec/numbers.js';
+import type { CodePage } from '../codec/types.js';
 import { BLOCK } from '../records/table.js';
-import type { Classes } from './byte-classes.js';
+import { type Classes, classesOf } from './byte-classes.js';
 import { FieldCutter } from './field-cutter.js';
-import { type Ending, endsEvenly, isBlank, modesOf, readRows, type Rows } from './sample.js';
+import { type Ending, endingOf, endsEvenly, isBlank, modesOf, readRows, type Rows } from './sample.js';
 import { Strangeness } from './strangeness.js';
 
 /** Longer headers are not looked for. */
@@ -142,4 +143,12 @@ export async function findHeader(
 ): Promise<Header> {
   const head = await source.read(0, Math.min(LONGEST_HEADER + 2 * length, ending.likely));
   return new HeaderSearch(source, head, ending, length, classes).run();
+}
+
+/** How many whole records are surely a header; 0 if the data does not show any. */
+export async function headerRecordsOf(source: ByteSource, length: number, codePage: CodePage): Promise<number> {
+  const ending = await endingOf(source);
+  if (length < 1 || ending.likely < LEAST_FOR_HABITS * length) return 0;
+  const { size, sure } = await findHeader(source, ending, length, classesOf(codePage));
+  return sure && size % length === 0 ? size / length : 0;
 }

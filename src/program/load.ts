@@ -71,7 +71,8 @@ export async function layoutsFor(
     const layouts = named(await layoutsIn(drives, type.place, bytes, codePageIn(switches)), switches.layoutName);
     const reminders = headerReminders(bytes, switches);
     const noted = layouts.map((layout) => ({ ...layout, notes: [...reminders, ...layout.notes] }));
-    return await ranked(noted, data, switches);
+    const [best, ...others] = await ranked(noted, data, switches);
+    return [await withHeaderNote(best, data, switches), ...others];
   } catch (error) {
     if (!(error instanceof TypeFileError)) throw error;
     if (data && (await isTypeFile(data.file)) && !(await isTypeFile(type.file))) {
@@ -88,7 +89,20 @@ export async function layoutsFor(
 /** A type file cannot set a switch, so a guessed one names the header's in a comment. */
 function headerReminders(bytes: Uint8Array, { start = 1, header }: Switches): string[] {
   const needed = /^' A header of .* Use (\/[SH]:\d+)/m.exec(textOf(bytes.subarray(0, HEAD_SIZE), CP437))?.[1];
-  return needed && start === 1 && !header ? [`The type file says that a header comes first. ${needed} skips it.`] : [];
+  return needed && start === 1 && !header ? [`The type file says that a header comes first. ${skipping(needed)}`] : [];
+}
+
+/** A program's FIELD says nothing of a header record, so the data is asked. */
+async function withHeaderNote(layout: Layout, data: FoundFile | undefined, switches: Switches): Promise<Layout> {
+  if (!data || !layout.program || layout.error || (switches.start ?? 1) > 1 || switches.header) return layout;
+  const length = recordLengthOf(layout, switches);
+  const count = await (await import('../guess/header.js')).headerRecordsOf(data.file, length, codePageIn(switches));
+  const note = `A header seems to come first. ${skipping(`/S:${count + 1}`)}`;
+  return count ? { ...layout, notes: [note, ...layout.notes] } : layout;
+}
+
+function skipping(needed: string): string {
+  return `${needed.replace(/^\/S:(\d+)/, 'Start record $1 or $&')} skips it.`;
 }
 
 export async function ranked(layouts: Layout[], data: FoundFile | undefined, switches: Switches): Promise<Layout[]> {
@@ -115,9 +129,13 @@ export function describeLayout(layout: Layout): string {
   return `${name}: ${counted(layout.size, 'byte')}, ${counted(layout.fields.length, 'field')} (${first})`;
 }
 
+function recordLengthOf(layout: Layout, switches: Switches): number {
+  return switches.recordLength ?? Math.max(layout.size, layout.program?.recordLength ?? 0);
+}
+
 export function shapeOf(layout: Layout, switches: Switches): Shape {
   if (layout.error) throw layout.error;
-  const recordLength = switches.recordLength ?? Math.max(layout.size, layout.program?.recordLength ?? 0);
+  const recordLength = recordLengthOf(layout, switches);
   if (recordLength < layout.size) {
     throw new Refusal(
       `/L:${recordLength} is less than the fields' total of ${layout.size} bytes. Raise /L:, leave it out, or shorten a field.`,

@@ -13,15 +13,28 @@ export interface DialogText {
   readonly text: string;
   readonly help: string;
   readonly isError?: boolean;
+  /** A row of the screen that the dialog must leave in view. */
+  readonly clearOf?: number;
 }
 
 const TEXT_WIDTH = 66;
 const MOST_LINES = 16;
 
 /** Draws a centred window around an area of this size, and returns that area. */
-export function drawDialog(canvas: Canvas, title: string, width: number, height: number, tint: Colour): Rect {
+export function drawDialog(
+  canvas: Canvas,
+  title: string,
+  width: number,
+  height: number,
+  tint: Colour,
+  clearOf = 0,
+): Rect {
   const outer = { width: Math.min(COLUMNS - 4, Math.max(width, title.length) + 6), height: height + 2 };
   const rect = { ...outer, x: (COLUMNS - outer.width) >> 1, y: (23 - outer.height) >> 1 };
+  // The shadow takes a row too.
+  if (clearOf >= rect.y && clearOf <= rect.y + outer.height) {
+    rect.y = clearOf > outer.height + 1 ? clearOf - outer.height - 1 : Math.min(clearOf + 1, 23 - outer.height);
+  }
   canvas.window(rect, title, tint);
   return inset(rect, 3, 1);
 }
@@ -53,7 +66,7 @@ abstract class Dialog<Result> {
   protected drawBody(canvas: Canvas, width: number, height: number): Rect {
     const above = this.lines.length ? this.lines.length + 2 : 1;
     const widest = Math.max(width, ...this.lines.map((line) => line.length));
-    const area = drawDialog(canvas, this.name, widest, above + height + 1, this.tint);
+    const area = drawDialog(canvas, this.name, widest, above + height + 1, this.tint, this.spec.clearOf);
     canvas.lines({ ...area, y: area.y + 1 }, this.lines, this.tint);
     return { ...area, y: area.y + above, height };
   }

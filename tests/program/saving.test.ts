@@ -234,7 +234,7 @@ describe('recovery', () => {
   test.each(['/RO', '/S:2'])('under %s the changes are told of, and wait', async (switches) => {
     const reopen = await crashAfter('7<Enter>');
     const pc = await reopen({ switches });
-    expect(pc.words()).toContain('To recover them, open it without');
+    expect(pc.words()).toContain('To recover it, open the file without');
     await pc.press('<F10>');
     expect((await reopen()).frame.screen).toBe('Unsaved changes');
   });

@@ -18,6 +18,15 @@ describe('a key that a field refused', () => {
     expect(pc.words()).not.toContain('Check');
   });
 
+  test.each(['F2', 'Ctrl+S'])('holds back the %s that would save it unseen', async (key) => {
+    const pc = await browseParts();
+    await pc.press(`<End><Left><Left>1,50<${key}>`);
+    expect(pc.words()).toContain(`it did not take ",". Not saved yet. If the value is right, press ${key} again.`);
+    expect(await stored(pc, 'PARTS.DAT')).toEqual(partsFile());
+    await pc.press(`<${key}>`);
+    expect(await stored(pc, 'PARTS.DAT')).not.toEqual(partsFile());
+  });
+
   test('is named for text that ran over, and forgotten after Esc', async () => {
     const pc = await browseParts();
     await pc.press('<Tab>Thirteen chars<Enter>');
@@ -54,6 +63,43 @@ test("a guessed type file's header is brought to mind when /S: is left out", asy
   expect(pc.words()).toContain('/S:2 skips it');
   await pc.run('BF-EDIT /T:GUESS.BF /D:CHECKS.DAT /S:2 /GO');
   expect(pc.words()).not.toContain('skips it');
+});
+
+test('a header record is pointed out when a program is the type file', async () => {
+  const files = Object.fromEntries(['CHECKS.BAS', 'CHECKS.DAT'].map((name) => [name, fixture(`gwbasic/${name}`)]));
+  const pc = await start('BF-EDIT /T:CHECKS.BAS /D:CHECKS.DAT /R:40 /GO', files);
+  expect(pc.words()).toContain('A header seems to come first. Start record 2 or /S:2 skips it.');
+  await pc.run('BF-EDIT /T:CHECKS.BAS /D:CHECKS.DAT /R:40 /S:2 /GO');
+  expect(pc.words()).not.toContain('skips it');
+  const bare = await start('BF-EDIT /T:CHECKS.BAS /D:CHECKS.DAT /R:40 /GO', {
+    ...files,
+    'CHECKS.DAT': files['CHECKS.DAT'].slice(48),
+  });
+  expect(bare.words()).toContain('Record 1 of 40');
+  expect(bare.words()).not.toContain('skips it');
+});
+
+test('bytes that are left over are not counted as a record too', async () => {
+  const pc = await start('BF-EDIT /T:PARTS.BF /D:PARTS.DAT', {
+    ...partsFiles(),
+    'PARTS.DAT': partsFile().slice(0, 171),
+  });
+  await pc.press('<Enter>');
+  expect(pc.words()).toContain('171 bytes in the file: 4 records, 11 bytes left over');
+  await pc.press('<F4>');
+  expect(pc.words()).toContain('40 bytes: 4 records, 11 bytes left over');
+});
+
+test('replacing one by one leaves each record in view', async () => {
+  const names = Array.from({ length: 30 }, (_, i) => `Name ${i + 101}`.padEnd(60, '.') + 'x');
+  const files = { 'N.BF': 'Name AS STRING * 60\nFlag AS STRING * 1', 'N.DAT': names.join('') };
+  const pc = await start('BF-EDIT /T:N.BF /D:N.DAT /GO', files);
+  await pc.press('<Tab><F7>x<F3>sy<Enter>o');
+  for (const [i, name] of names.entries()) {
+    expect(pc.words()).toContain(`Record ${i + 1}, ${i + 1} of 30`);
+    expect(pc.words()).toContain(name.slice(0, 60));
+    await pc.press('n');
+  }
 });
 
 test('an export leaves a file that is no export alone, and names a format that it chose itself', async () => {

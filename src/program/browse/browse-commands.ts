@@ -12,7 +12,7 @@ import { hasMend, nudge, takeAdvice } from './advice.js';
 import type { Browse, BrowseExit } from './browse.js';
 import { editBytes } from './bytes-pane.js';
 import { showChanges } from './changes-screen.js';
-import { appendRecord, openField, undoOrRedo } from './editing.js';
+import { appendRecord, openField, undoOrRedo, SAVE_KEYS } from './editing.js';
 import { showExport } from './export-screen.js';
 import { findNext, showAll, showTotals, sortBy } from './finding.js';
 import { copyLink, isLinkable } from './link.js';
@@ -38,7 +38,7 @@ const moves: Command<Browse>[] = [
 export const browseCommands: Command<Browse>[] = [
   ...moves.map((command) => ({ ...command, unlisted: true })),
   { keys: ['Enter'], title: 'Edit the field', help: 'editing', run: (it) => openField(it) },
-  { keys: ['F2', 'Ctrl+S'], label: 'Save', title: 'Save', help: 'saving', when: isWritable, run: saveChanges },
+  { keys: SAVE_KEYS, label: 'Save', title: 'Save', help: 'saving', when: isWritable, run: saveChanges },
   { keys: ['F3'], label: 'View', title: 'Table or one record', help: 'record', run: (it) => flip(it, 'oneRecord') },
   { keys: ['F4'], label: 'Hex', title: 'Show or hide bytes', help: 'bytes', run: (it) => flip(it, 'showsBytes') },
   {

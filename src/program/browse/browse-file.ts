@@ -61,13 +61,14 @@ async function offerRecovery({ desk, host }: Machine, file: OpenFile): Promise<v
     if (host.journals) recoveries = await findRecoveries(host.journals, file.stored);
     for (const { journal, patch } of recoveries) {
       const changes = counted(patch.offsets.length, 'unsaved change');
+      const them = patch.offsets.length === 1 ? 'it' : 'them';
       if (file.data.readOnly || !file.data.permits(patch)) {
-        desk.say(`This file has ${changes} from before. To recover them, open it without /RO, /S: and /H:.`);
+        desk.say(`This file has ${changes} from before. To recover ${them}, open the file without /RO, /S: and /H:.`);
         continue;
       }
       const text =
         `You left ${changes} to ${journal.fileName}, on ${dateAndTime(journal.modified).join(' at ')}. ` +
-        'Do you want to recover them?\n\nNo throws them away. Later keeps them for the next time.';
+        `Do you want to recover ${them}?\n\nNo throws ${them} away. Later keeps ${them} for the next time.`;
       const answer = await ask(desk, { title: 'Unsaved changes', text, help: 'recovery' }, ['Yes', 'No', 'Later']);
       if (answer === 'No') await journal.discard();
       if (answer !== 'Yes') continue;

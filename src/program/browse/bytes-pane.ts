@@ -11,7 +11,7 @@ import type { Rect } from '../../textmode/grid.js';
 import { isCharacter, type Key } from '../../textmode/keys.js';
 import type { Command, View } from '../../textmode/view.js';
 import type { Browse } from './browse.js';
-import { acceptEdit } from './editing.js';
+import { acceptEdit, SAVE_KEYS } from './editing.js';
 import { bytesArea } from './panes.js';
 
 const PER_ROW = 16;
@@ -63,7 +63,7 @@ export const byteCommands: Command<ByteEditor>[] = [
     unlisted: true,
     run: (view, key) => view.move(STEPS[key]),
   },
-  { keys: ['F2', 'Ctrl+S'], label: 'Save', title: 'Save', help: 'saving', run: (view, key) => view.close(key) },
+  { keys: SAVE_KEYS, label: 'Save', title: 'Save', help: 'saving', run: (view, key) => view.close(key) },
   { keys: ['Ctrl+Z'], title: 'Undo', help: 'undo', run: (view, key) => view.close(key) },
   { ...goBack, keys: ['Esc', 'Enter', 'Tab', 'F4', 'Shift+F4'], label: 'Fields', title: 'Go back to the fields' },
   { keys: ['F10'], label: 'Quit', title: 'Quit', help: 'saving', run: (view, key) => view.close(key) },

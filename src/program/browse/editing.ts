@@ -13,6 +13,7 @@ import type { Browse } from './browse.js';
 
 /** The keys that leave a field open. Any other command accepts it first. */
 const KEEP_OPEN = ['Esc', 'F1'];
+export const SAVE_KEYS = ['F2', 'Ctrl+S'];
 
 function checkTyped(field: Field, codePage: CodePage, text: string, added: string): void {
   if (isNumeric(field)) {
@@ -79,8 +80,10 @@ export async function typeIntoField(browse: Browse, key: Key): Promise<boolean> 
   if (!browse.edit || isEditingKey) return isEditingKey;
   const isCommand = browse.machine.desk.actions(browse).some(({ keys }) => keys.includes(key));
   if (!isCommand || KEEP_OPEN.includes(key)) return false;
+  const holdsSave = SAVE_KEYS.includes(key) && browse.leftOut !== '' && isEditChanged(browse);
   await acceptEdit(browse);
-  return key === 'Enter';
+  if (holdsSave) browse.machine.desk.say(`Not saved yet. If the value is right, press ${key} again.`, true);
+  return key === 'Enter' || holdsSave;
 }
 
 export async function pasteIntoField(browse: Browse, text: string): Promise<void> {

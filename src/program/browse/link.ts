@@ -31,7 +31,7 @@ export async function copyLink(browse: Browse): Promise<void> {
   });
   const drive = places.find(({ letter }) => letter !== 'C')?.letter ?? 'C';
   const { url, copied } = await (machine.host.links as Links).copy(`BF-EDIT ${switches}`, drive);
-  if (copied) return machine.desk.say('The link to this record is on the clipboard. It does not carry your changes.');
+  if (copied) return machine.desk.say('The link to this record is on the clipboard. A link carries no edits.');
   const text = `The clipboard is blocked here. The link is:\n\n${url}`;
   await inform(machine.desk, { title: 'Link', text, help: 'link' });
 }

@@ -10,6 +10,7 @@ import { ask, askText, inform } from '../../textmode/dialogs.js';
 import { cutEnd } from '../../textmode/fitting.js';
 import type { Browse } from './browse.js';
 import { allMatches } from './finding.js';
+import { cursorRow } from './table-view.js';
 
 /** A replacement that the user has seen the count of, and agreed to. */
 export interface Replacing {
@@ -101,7 +102,8 @@ async function askEach(browse: Browse, field: Field, patch: Patch): Promise<Patc
       const { record } = changeOf(browse.table, patch, i);
       browse.goTo(record, field);
       const text = `Record ${record}, ${i + 1} of ${patch.offsets.length}\n\nOld: ${valueOf(oldBytes)}\nNew: ${valueOf(newBytes)}`;
-      answer = await ask(browse.machine.desk, { ...DIALOG, text }, ['Yes', 'No', 'All the rest', 'Stop']);
+      const clearOf = browse.oneRecord ? undefined : cursorRow(browse);
+      answer = await ask(browse.machine.desk, { ...DIALOG, text, clearOf }, ['Yes', 'No', 'All the rest', 'Stop']);
     }
     if (!answer || answer === 'Stop') break;
     if (answer !== 'No') agreed.add(offset, oldBytes, newBytes);

@@ -19,6 +19,11 @@ interface Placed {
   width: number;
 }
 
+/** The row of the screen that the cursor is on. */
+export function cursorRow({ list }: Browse): number {
+  return TOP + list.index - list.top;
+}
+
 function recordWidth(browse: Browse): number {
   return Math.max(4, String(browse.table.count).length) + 2;
 }

@@ -185,7 +185,7 @@ export class TypeEditor implements View {
     const fields = `${counted(layouts[0].fields.length, 'field')}, ${counted(layouts[0].size, 'byte')}`;
     if (!table) return fields;
     const over = table.padding + (table.lacking ? table.recordLength - table.lacking : 0);
-    return `${fields}: ${counted(table.count, 'record')}, ${leftOver(table) ? counted(over, 'byte') : 'nothing'} left over`;
+    return `${fields}: ${counted(table.count - Math.sign(table.lacking), 'record')}, ${leftOver(table) ? counted(over, 'byte') : 'nothing'} left over`;
   }
 
   private fieldsOn(row: number): Field[] {

@@ -2,7 +2,7 @@ import { Refusal } from '../../base/refusal.js';
 import { counted, listed } from '../../base/words.js';
 import type { Drives } from '../../dos/drives.js';
 import type { Switches } from '../../dos/switches.js';
-import { leftOver, openTable, type Shape } from '../../records/table.js';
+import { endsShort, leftOver, openTable, type Shape } from '../../records/table.js';
 import { checkStart, describeLayout, type FoundFile, layoutsFor, lookUp, shapeOf } from '../load.js';
 
 export interface SummaryLine {
@@ -42,7 +42,8 @@ export async function summarise(drives: Drives, switches: Switches): Promise<Sum
   if (data) {
     const size = `${counted(data.file.size, 'byte')} in the file`;
     const table = shape && (await attempt(() => openTable(data.file, shape)));
-    const records = table && `: ${counted(table.count, 'record')}, ${leftOver(table) ?? 'nothing left over'}`;
+    const records =
+      table && `: ${counted(table.count - +endsShort(table), 'record')}, ${leftOver(table) ?? 'nothing left over'}`;
     lines.push({ text: size + (records ?? '') });
     if (table) await attempt(() => checkStart(table));
     if (!switches.typeFile) lines.push({ text: 'No type file? F5 guesses the layout from the data.' });
