@@ -1,6 +1,6 @@
 import type { ByteSource } from '../base/bytes.js';
 import type { CodePage } from '../codec/types.js';
-import { type Field, isFloat, type Layout, withFloatFormat } from '../layout/layout.js';
+import { type Field, isFloat, type Layout, usualLengthOf, withFloatFormat } from '../layout/layout.js';
 import { type Classes, classesOf } from './byte-classes.js';
 import { favoured, votesOf } from './float-format.js';
 import { LayoutCost } from './layout-cost.js';
@@ -96,7 +96,7 @@ class Fitter {
   }
 
   private lengthOf(layout: Layout): number {
-    return Math.max(layout.size, this.reading.recordLength ?? layout.program?.recordLength ?? 0);
+    return Math.max(layout.size, this.reading.recordLength ?? usualLengthOf(layout));
   }
 
   /** The last record may lack its unused bytes. */

@@ -1,3 +1,4 @@
+import { CTRL_Z } from '../codec/text.js';
 import { TYPE_WORDS } from './field-types.js';
 import { type SourceLine, tidied } from './source.js';
 import { statementsOf } from './statements.js';
@@ -58,6 +59,6 @@ export function notText(bytes: Uint8Array): TypeFileError {
 
 /** Whether bytes that gave no fields are better called binary than wrongly written. */
 export function seemsBinary(bytes: Uint8Array, lines: readonly string[]): boolean {
-  const endsEarly = lines.length < 3 && bytes.subarray(0, HEAD_SIZE).includes(0x1a) && bytes.includes(0);
+  const endsEarly = lines.length < 3 && bytes.subarray(0, HEAD_SIZE).includes(CTRL_Z) && bytes.includes(0);
   return bytes[0] === FAST_LOAD || endsEarly || controlShare(lines) > 0.01;
 }

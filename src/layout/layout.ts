@@ -76,3 +76,8 @@ export function withFloatFormat(field: Field, mbf: boolean): Field {
   const type = field.size === 4 ? 'SINGLE' : 'DOUBLE';
   return { ...field, type: mbf ? `${type}/MBF` : type };
 }
+
+/** The record length without `/L:`. A program may open a file with longer records than it uses. */
+export function usualLengthOf(layout: Layout): number {
+  return Math.max(layout.size, layout.program?.recordLength ?? 0);
+}

@@ -8,7 +8,7 @@ import type { DriveFile } from '../dos/drive.js';
 import type { Drives } from '../dos/drives.js';
 import { nameOf, parentOf, pathOf, type Place } from '../dos/place.js';
 import type { Switches } from '../dos/switches.js';
-import { type Field, type Layout, withFloatFormat } from '../layout/layout.js';
+import { type Field, type Layout, usualLengthOf, withFloatFormat } from '../layout/layout.js';
 import { TypeFileError } from '../layout/type-file-error.js';
 import { looksLikeTypeFile, MAX_TYPE_FILE_SIZE, readLayouts } from '../layout/type-file.js';
 import { type Shape, shownFields, type Table } from '../records/table.js';
@@ -95,7 +95,7 @@ function headerReminders(bytes: Uint8Array, { start = 1, header }: Switches): st
 /** A program's FIELD says nothing of a header record, so the data is asked. */
 async function withHeaderNote(layout: Layout, data: FoundFile | undefined, switches: Switches): Promise<Layout> {
   if (!data || !layout.program || layout.error || (switches.start ?? 1) > 1 || switches.header) return layout;
-  const length = recordLengthOf(layout, switches);
+  const length = switches.recordLength ?? usualLengthOf(layout);
   const count = await (await import('../guess/header.js')).headerRecordsOf(data.file, length, codePageIn(switches));
   const note = `A header seems to come first. ${skipping(`/S:${count + 1}`)}`;
   return count ? { ...layout, notes: [note, ...layout.notes] } : layout;
@@ -129,13 +129,9 @@ export function describeLayout(layout: Layout): string {
   return `${name}: ${counted(layout.size, 'byte')}, ${counted(layout.fields.length, 'field')} (${first})`;
 }
 
-function recordLengthOf(layout: Layout, switches: Switches): number {
-  return switches.recordLength ?? Math.max(layout.size, layout.program?.recordLength ?? 0);
-}
-
 export function shapeOf(layout: Layout, switches: Switches): Shape {
   if (layout.error) throw layout.error;
-  const recordLength = recordLengthOf(layout, switches);
+  const recordLength = switches.recordLength ?? usualLengthOf(layout);
   if (recordLength < layout.size) {
     throw new Refusal(
       `/L:${recordLength} is less than the fields' total of ${layout.size} bytes. Raise /L:, leave it out, or shorten a field.`,

@@ -2,6 +2,7 @@ import type { ByteSource } from '../base/bytes.js';
 import type { Job } from '../base/job.js';
 import { endOfRun, type Patch, PatchBuilder, runOf } from '../base/patch.js';
 import { Refusal } from '../base/refusal.js';
+import { CTRL_Z } from '../codec/text.js';
 import type { Field } from '../layout/layout.js';
 import { cached } from './page-cache.js';
 import { offsetOf, readRecord, shownFields, type Table } from './table.js';
@@ -26,7 +27,7 @@ export function changeOf(table: Table, patch: Patch, index: number): Change {
     // Ctrl-Z padding can make room for a record without changing the size.
     const absent = (bytes: Uint8Array, size: number): boolean =>
       base >= size ||
-      bytes.subarray(base - offset, size - offset).every((byte) => byte === 0x1a || (byte === 0 && size < end));
+      bytes.subarray(base - offset, size - offset).every((byte) => byte === CTRL_Z || (byte === 0 && size < end));
     if (absent(oldBytes, patch.oldSize)) return { kind: 'appended', record, fields: [] };
     if (absent(newBytes, patch.newSize)) return { kind: 'removed', record, fields: [] };
   }

@@ -5,7 +5,7 @@ import type { CodePage } from '../../codec/types.js';
 import { type Field, isNumeric } from '../../layout/layout.js';
 import { changeOf } from '../../records/changes.js';
 import { readRecord } from '../../records/table.js';
-import { acceptsCharacter, shownValue, typedValue } from '../../records/values.js';
+import { acceptsCharacter, fieldBytes, shownValue, typedValue } from '../../records/values.js';
 import { cutEnd } from '../../textmode/fitting.js';
 import { isCharacter, type Key } from '../../textmode/keys.js';
 import { LineEditor } from '../../textmode/line-editor.js';
@@ -48,7 +48,7 @@ export function isEditChanged({ edit }: Browse): boolean {
 export async function acceptEdit(browse: Browse): Promise<void> {
   const { edit, field, record, table } = browse;
   if (edit && isEditChanged(browse)) {
-    const old = (await readRecord(table, record)).subarray(field.offset, field.offset + field.size);
+    const old = fieldBytes(field, await readRecord(table, record));
     await browse.file.data.setField(record, field, typedValue(field, edit.editor.text, old, table.codePage));
     browse.goTo(record);
     warnOfLeftOut(browse);

@@ -5,7 +5,7 @@ import { encodeText } from '../../codec/text.js';
 import { type Field, isNumeric } from '../../layout/layout.js';
 import { changeOf } from '../../records/changes.js';
 import { planReplace, type Replacement, type ReplacePlan } from '../../records/replace.js';
-import { blankRecord, shownValue, typedValue } from '../../records/values.js';
+import { blankRecord, fieldBytes, shownValue, typedValue } from '../../records/values.js';
 import { ask, askText, inform } from '../../textmode/dialogs.js';
 import { cutEnd } from '../../textmode/fitting.js';
 import type { Browse } from './browse.js';
@@ -53,7 +53,7 @@ async function askWhat(
   const how = isNumeric(field) ? 'Set it' : await ask(desk, question, ['Replace text in it', 'Set it']);
   if (!how) return undefined;
   if (how === 'Set it') {
-    const blank = blankRecord(table).subarray(field.offset, field.offset + field.size);
+    const blank = fieldBytes(field, blankRecord(table));
     const accept = (value: string): Replacement => {
       typedValue(field, value, blank, table.codePage);
       return { field, value };

@@ -1,11 +1,11 @@
 import { type ByteSource, chunksOf } from '../../base/bytes.js';
 import type { Job } from '../../base/job.js';
 import { Refusal } from '../../base/refusal.js';
+import { CTRL_Z } from '../../codec/text.js';
 import { encodeDosText } from '../script-file.js';
 
 /** What `>` gathers is held in memory. */
 const MOST_REDIRECTED = 16 << 20;
-const CTRL_Z = 0x1a;
 
 /** A command's output on its way to a file, which is not touched unless the command succeeds. */
 export class Redirection {

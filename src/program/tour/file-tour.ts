@@ -6,7 +6,7 @@ import { matcherOf } from '../../records/conditions.js';
 import { findMatch, listMatches } from '../../records/search.js';
 import { leftOver, readRecord, shownFields, type Table } from '../../records/table.js';
 import { totalsOf } from '../../records/totals.js';
-import { shownValue } from '../../records/values.js';
+import { fieldBytes, shownValue } from '../../records/values.js';
 import { writeKeys } from '../../textmode/keys.js';
 
 /** Writes the steps of a tour from what a data file holds. */
@@ -156,7 +156,7 @@ async function showSearch(writer: Writer, fields: readonly Field[], typical: Sam
 }
 
 function showBytes(writer: Writer, field: Field, sample: Sample): void {
-  const bytes = [...sample.bytes.subarray(field.offset, field.offset + field.size)].map((byte) => hex(byte, 2));
+  const bytes = [...fieldBytes(field, sample.bytes)].map((byte) => hex(byte, 2));
   const onFirstRow = bytes.slice(0, 16 - (field.offset % 16));
   const value = writer.valueOf(field, sample);
   writer.moveTo(field, sample.record);
