@@ -1,7 +1,15 @@
 import { Refusal } from '../../base/refusal.js';
 import { counted, grouped } from '../../base/words.js';
 import type { Advice, FloatAdvice, LengthAdvice } from '../../guess/advice.js';
-import { type Field, isFloat, isMbf, MAX_RECORD_LENGTH, totalOf, withFloatFormat } from '../../layout/layout.js';
+import {
+  type Field,
+  isFloat,
+  isMbf,
+  MAX_RECORD_LENGTH,
+  totalOf,
+  usualLengthOf,
+  withFloatFormat,
+} from '../../layout/layout.js';
 import { leftOver } from '../../records/table.js';
 import type { Canvas } from '../../textmode/canvas.js';
 import { colour } from '../../textmode/colours.js';
@@ -122,7 +130,7 @@ async function read(
     );
   }
   const isSaidByL = totalOf(fields) === layout.size && recordLength >= layout.size;
-  const isUsual = recordLength === (layout.program?.recordLength ?? layout.size);
+  const isUsual = recordLength === usualLengthOf(layout);
   browse.switches = {
     ...browse.switches,
     header: header || undefined,

@@ -3,6 +3,7 @@ import { hex } from '../../base/words.js';
 import { glyphsOf } from '../../codec/text.js';
 import type { Field } from '../../layout/layout.js';
 import { offsetOf, readRecord } from '../../records/table.js';
+import { fieldBytes } from '../../records/values.js';
 import type { Canvas } from '../../textmode/canvas.js';
 import { type Colour, colour } from '../../textmode/colours.js';
 import { goBack } from '../../textmode/dialogs.js';
@@ -108,7 +109,7 @@ class ByteEditor implements View {
       this.digit = key.toUpperCase();
       return true;
     }
-    const bytes = (await readRecord(table, record)).slice(field.offset, field.offset + field.size);
+    const bytes = fieldBytes(field, await readRecord(table, record)).slice();
     bytes[this.byte - field.offset] = parseInt(this.digit + key, 16);
     await file.data.setField(record, field, bytes);
     // A short last record of nothing but zeros reads as padding.
